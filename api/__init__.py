@@ -131,51 +131,51 @@ __all__ = [
 
 if TYPE_CHECKING:
     from . import hand
+    from .analyses.deformation import deformation
+    from .analyses.drawdown import rapid_drawdown
+    from .analyses.stability import bounds, limit_equilibrium, seepage, strength_reduction
     from .fem.bounds.result import BoundsResult, StressCheck
     from .fem.deformation.result import CurvePoint, DeformationResult, LoadStep
     from .fem.plastic.mechanism import Mechanism
     from .fem.plastic.trials import Trial
     from .fem.reduction import MeshPass, SrfResult
     from .fem.seepage import BoundaryFlow, ExitGradient, FlowNet, Probe, SeepageResult, Uplift
+    from .formats.importing import ImportedModel, import_model
     from .lem import Admissibility, FactorCurves, LemResult, SliceTable, SlipSurface, SurfaceResult
-    from .lem.drawdown_results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
+    from .lem.drawdown.results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
     from .lem.trials import TrialCircles
-    from .model.design import PartialFactors, Scenario
+    from .model.changes.earthquake_strengths import after_earthquake
+    from .model.changes.scenarios import with_scenario
     from .model.errors import InputError, NoAnswerError, SliplineError
-    from .model.importing import ImportedModel, import_model
-    from .model.loads import Load, Pile, RecordFile, Reinforcement, Seismic
-    from .model.materials import Bedding, HoekBrown, Material, ReducedStrength, REnvelope, Shansep
+    from .model.inputs.design import PartialFactors, Scenario
+    from .model.inputs.loads import Load, Pile, RecordFile, Reinforcement, Seismic
+    from .model.inputs.materials import Bedding, HoekBrown, Material, ReducedStrength, REnvelope, Shansep
+    from .model.inputs.seepage import Barrier, Seepage, SeepageBoundary, Unsaturated
+    from .model.inputs.settings import Drawdown, Excluded, MeshSettings, SrfSettings, Supports, Uncertain
+    from .model.inputs.surfaces import Circle, Search, SliceSettings, Surface, TensionCrack
     from .model.model import Layer, Model, Region
-    from .model.reading import load
-    from .model.scenarios import with_scenario
-    from .model.schema import model_schema
-    from .model.seepage import Barrier, Seepage, SeepageBoundary, Unsaturated
-    from .model.settings import Drawdown, Excluded, MeshSettings, SrfSettings, Supports, Uncertain
-    from .model.shaking import after_earthquake
-    from .model.starters import starter
-    from .model.surfaces import Circle, Search, SliceSettings, Surface, TensionCrack
-    from .model.water import Water
-    from .model.writing import to_toml
+    from .model.model_file.reading import load
+    from .model.model_file.schema import model_schema
+    from .model.model_file.starters import starter
+    from .model.model_file.writing import to_toml
+    from .model.site.water import Water
+    from .report.files.result_file import load_result
     from .report.saved import SavedResult
-    from .report.storing import load_result
+    from .seismic.assessment import RecordSliding, SeismicResult, pseudostatic_curve, yield_coefficient
     from .seismic.blocks import BlockResponse, NewmarkResult, SuiteResult, newmark, newmark_suite
     from .seismic.estimates import Estimate, EstimatesResult, estimate_displacement
     from .seismic.pseudostatic import PseudostaticCurve
     from .seismic.records import Record, read_record
-    from .seismic.yielding import YieldResult
-    from .studies.analyses import bounds, limit_equilibrium, seepage, strength_reduction
-    from .studies.back_analysis import BackAnalysisPair, BackAnalysisResult, back_analyse
-    from .studies.comparison import Comparison, ScenarioResult, compare
-    from .studies.cross_check import CrossCheck
-    from .studies.deformation import deformation
-    from .studies.dilation import NoDilation
-    from .studies.drawdown import rapid_drawdown
-    from .studies.earthquake import RecordSliding, SeismicResult, pseudostatic_curve, yield_coefficient
+    from .seismic.yield_coefficient import YieldResult
+    from .studies.back_analysis.analysis import BackAnalysisPair, BackAnalysisResult, back_analyse
     from .studies.reliability import ReliabilityResult, reliability
-    from .studies.requirement import Requirement
-    from .studies.sweep import sweep
-    from .studies.sweep_result import SweepResult, SweepRow, Swing
-    from .studies.whole import Omission, RunResult, run
+    from .studies.run.analysis import Omission, RunResult, run
+    from .studies.run.cross_check import CrossCheck
+    from .studies.run.dilation import NoDilation
+    from .studies.run.verdict import Requirement
+    from .studies.scenarios.comparison import Comparison, ScenarioResult, compare
+    from .studies.sweep.analysis import sweep
+    from .studies.sweep.result import SweepResult, SweepRow, Swing
 else:  # hidden from type checkers, which would otherwise accept any misspelt name
     _HOMES = {
         ".fem.bounds.result": ("BoundsResult", "StressCheck"),
@@ -185,44 +185,44 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
         ".fem.reduction": ("MeshPass", "SrfResult"),
         ".fem.seepage": ("BoundaryFlow", "ExitGradient", "FlowNet", "Probe", "SeepageResult", "Uplift"),
         ".lem": ("Admissibility", "FactorCurves", "LemResult", "SliceTable", "SlipSurface", "SurfaceResult"),
-        ".lem.drawdown_results": ("DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface"),
+        ".lem.drawdown.results": ("DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface"),
         ".lem.trials": ("TrialCircles",),
         ".model.errors": ("InputError", "NoAnswerError", "SliplineError"),
-        ".model.loads": ("Load", "Pile", "RecordFile", "Reinforcement", "Seismic"),
-        ".model.materials": ("Bedding", "HoekBrown", "Material", "ReducedStrength", "REnvelope", "Shansep"),
+        ".model.inputs.loads": ("Load", "Pile", "RecordFile", "Reinforcement", "Seismic"),
+        ".model.inputs.materials": ("Bedding", "HoekBrown", "Material", "ReducedStrength", "REnvelope", "Shansep"),
         ".model.model": ("Layer", "Model", "Region"),
-        ".model.importing": ("ImportedModel", "import_model"),
-        ".model.design": ("PartialFactors", "Scenario"),
-        ".model.scenarios": ("with_scenario",),
-        ".studies.comparison": ("Comparison", "ScenarioResult", "compare"),
-        ".model.schema": ("model_schema",),
-        ".model.starters": ("starter",),
-        ".model.writing": ("to_toml",),
-        ".model.reading": ("load",),
-        ".model.seepage": ("Barrier", "Seepage", "SeepageBoundary", "Unsaturated"),
-        ".model.settings": ("Drawdown", "Excluded", "MeshSettings", "SrfSettings", "Supports", "Uncertain"),
-        ".model.surfaces": ("Circle", "Search", "SliceSettings", "Surface", "TensionCrack"),
-        ".model.water": ("Water",),
+        ".formats.importing": ("ImportedModel", "import_model"),
+        ".model.inputs.design": ("PartialFactors", "Scenario"),
+        ".model.changes.scenarios": ("with_scenario",),
+        ".studies.scenarios.comparison": ("Comparison", "ScenarioResult", "compare"),
+        ".model.model_file.schema": ("model_schema",),
+        ".model.model_file.starters": ("starter",),
+        ".model.model_file.writing": ("to_toml",),
+        ".model.model_file.reading": ("load",),
+        ".model.inputs.seepage": ("Barrier", "Seepage", "SeepageBoundary", "Unsaturated"),
+        ".model.inputs.settings": ("Drawdown", "Excluded", "MeshSettings", "SrfSettings", "Supports", "Uncertain"),
+        ".model.inputs.surfaces": ("Circle", "Search", "SliceSettings", "Surface", "TensionCrack"),
+        ".model.site.water": ("Water",),
         ".seismic.blocks": ("BlockResponse", "NewmarkResult", "SuiteResult", "newmark", "newmark_suite"),
         ".seismic.estimates": ("Estimate", "EstimatesResult", "estimate_displacement"),
         ".seismic.records": ("Record", "read_record"),
         ".report.saved": ("SavedResult",),
-        ".report.storing": ("load_result",),
-        ".studies.analyses": ("bounds", "limit_equilibrium", "seepage", "strength_reduction"),
-        ".studies.cross_check": ("CrossCheck",),
-        ".studies.deformation": ("deformation",),
-        ".studies.dilation": ("NoDilation",),
-        ".studies.drawdown": ("rapid_drawdown",),
-        ".studies.earthquake": ("RecordSliding", "SeismicResult", "pseudostatic_curve", "yield_coefficient"),
-        ".seismic.yielding": ("YieldResult",),
+        ".report.files.result_file": ("load_result",),
+        ".analyses.stability": ("bounds", "limit_equilibrium", "seepage", "strength_reduction"),
+        ".studies.run.cross_check": ("CrossCheck",),
+        ".analyses.deformation": ("deformation",),
+        ".studies.run.dilation": ("NoDilation",),
+        ".analyses.drawdown": ("rapid_drawdown",),
+        ".seismic.assessment": ("RecordSliding", "SeismicResult", "pseudostatic_curve", "yield_coefficient"),
+        ".seismic.yield_coefficient": ("YieldResult",),
         ".seismic.pseudostatic": ("PseudostaticCurve",),
-        ".model.shaking": ("after_earthquake",),
+        ".model.changes.earthquake_strengths": ("after_earthquake",),
         ".studies.reliability": ("ReliabilityResult", "reliability"),
-        ".studies.requirement": ("Requirement",),
-        ".studies.back_analysis": ("BackAnalysisPair", "BackAnalysisResult", "back_analyse"),
-        ".studies.sweep": ("sweep",),
-        ".studies.sweep_result": ("SweepResult", "SweepRow", "Swing"),
-        ".studies.whole": ("Omission", "RunResult", "run"),
+        ".studies.run.verdict": ("Requirement",),
+        ".studies.back_analysis.analysis": ("BackAnalysisPair", "BackAnalysisResult", "back_analyse"),
+        ".studies.sweep.analysis": ("sweep",),
+        ".studies.sweep.result": ("SweepResult", "SweepRow", "Swing"),
+        ".studies.run.analysis": ("Omission", "RunResult", "run"),
     }
 
     def __getattr__(name: str) -> object:
@@ -239,4 +239,4 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
 
 def _presenter() -> object:
     """What draws, shows and saves results, for the folders below `report` to call without importing it."""
-    return importlib.import_module(".report.present", __name__)
+    return importlib.import_module(".report.presenter", __name__)

@@ -33,7 +33,7 @@ def back_analyse(
     figures: Figures = None,
 ) -> None:
     """The strength, force, water level or other value that gives a target factor."""
-    from ..studies.back_analysis import back_analyse as study
+    from ..studies.back_analysis.analysis import back_analyse as study
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         if len(vary) > 1:

@@ -23,7 +23,7 @@ def bounds(
     figures: Figures = None,
 ) -> None:
     """Proven lower and upper bounds on the factor of safety."""
-    from ..studies import analyses
+    from ..analyses import stability as analyses
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

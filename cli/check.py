@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 def check(file: ModelFile, overrides: Overrides = None, as_json: AsJson = False) -> None:
     """Validate a model without solving it."""
-    from ..studies.whole import require_data
+    from ..studies.run.analysis import require_data
 
     with job_on(file, overrides, as_json=as_json) as job:
         model, section = job.model, job.model.section
@@ -28,7 +28,7 @@ def check(file: ModelFile, overrides: Overrides = None, as_json: AsJson = False)
 
 def _check_studies(model: "Model") -> None:
     """The tables that only `compare` and `reliability` read."""
-    from ..model.scenarios import all_scenarios
+    from ..model.changes.scenarios import all_scenarios
 
     all_scenarios(model)
     if model.uncertain:

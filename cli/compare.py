@@ -22,7 +22,7 @@ def compare(
     figures: Figures = None,
 ) -> None:
     """The factor before and after each scenario, with its cut and fill."""
-    from ..studies import comparison
+    from ..studies.scenarios import comparison
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

@@ -23,7 +23,7 @@ def deform(
     figures: Figures = None,
 ) -> None:
     """Displacements at working strength, and on to collapse."""
-    from ..studies.deformation import deformation
+    from ..analyses.deformation import deformation
 
     with job_on(file, overrides, as_json=as_json or fields, output=Output(out, figures)) as job:
         with progress_display() as progress:

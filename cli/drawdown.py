@@ -23,7 +23,7 @@ def drawdown(
     figures: Figures = None,
 ) -> None:
     """Factor of safety after a rapid drawdown, in three stages."""
-    from ..studies.drawdown import rapid_drawdown
+    from ..analyses.drawdown import rapid_drawdown
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

@@ -24,7 +24,7 @@ def import_(
     as_json: AsJson = False,
 ) -> None:
     """Turn a DXF drawing or an xslope workbook into a model file."""
-    from ..model.importing import import_model
+    from ..formats.importing import import_model
 
     with refusing(as_json):
         imported = import_model(source, unit=unit, skip_layers=skip_layers or (), surfaces=surfaces)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from ..model.errors import InputError, NoAnswerError, shown
-from ..model.overrides import parse_override
+from ..model.inputs.dotted_keys import parse_override
 from .interrupt import stop_if_interrupted
 from .output import NOWHERE, Output
 from .terminal import print_json, print_messages, print_rows
@@ -51,7 +51,7 @@ class Job:
 @contextmanager
 def job_on(file: Path, overrides: Sequence[str] | None, *, as_json: bool, output: Output = NOWHERE) -> Iterator[Job]:
     """The job on a model file. An error in the block is shown with the file's name, and ends the process."""
-    from ..model.reading import load
+    from ..model.model_file.reading import load
 
     warnings: Sequence[str] = ()
     try:

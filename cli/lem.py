@@ -36,7 +36,7 @@ def lem(
     figures: Figures = None,
 ) -> None:
     """Factor of safety by slices, on given surfaces or the critical one."""
-    from ..studies.analyses import USUAL_METHODS, limit_equilibrium
+    from ..analyses.stability import USUAL_METHODS, limit_equilibrium
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         methods = [name.lower() for name in method or USUAL_METHODS]

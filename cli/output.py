@@ -30,7 +30,7 @@ class Output:
         Were this run to fail, those could be taken for its results.
         """
         if self.folder is not None:
-            from ..report.folder import clear
+            from ..report.files.folder import clear
 
             clear(self.folder, inputs)
         elif self.figures is not None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..model.errors import InputError
-from ..model.overrides import parse_override
+from ..model.inputs.dotted_keys import parse_override
 from .options import AsJson, Overrides
 from .output import Figures, Out, Output
 from .record import exit_on_error
@@ -46,9 +46,9 @@ def view(
     overrides: Overrides = None,
 ) -> None:
     """Look round a mesh and its fields. Needs the extra `view`."""
-    from ..model.writing import write_atomically
+    from ..model.model_file.writing import write_atomically
     from ..report import viewer
-    from ..report.fields import mesh_named
+    from ..report.files.mesh_fields import mesh_named
 
     with exit_on_error(as_json=False):
         viewer.require_pyvista()
@@ -64,9 +64,9 @@ def view(
 
 
 def _read(file: Path, overrides: list[str] | None) -> "SavedResult":
-    from ..model.reading import load
+    from ..model.model_file.reading import load
     from ..report.capture import of_model
-    from ..report.storing import load_result
+    from ..report.files.result_file import load_result
 
     if not (file.is_dir() or file.suffix.lower() == ".json"):
         return of_model(load(file, dict(map(parse_override, overrides or ()))))
@@ -76,9 +76,10 @@ def _read(file: Path, overrides: list[str] | None) -> "SavedResult":
 
 
 def _solved(saved: "SavedResult", part: str | None, file: Path) -> "SavedResult":
-    from ..model.site import missing_stability_data
+    from ..analyses import deformation
+    from ..analyses import stability as analyses
+    from ..model.site.site import missing_stability_data
     from ..report.capture import capture
-    from ..studies import analyses, deformation
 
     model = analyses.checked(saved.model)
     part = part or ("seepage" if model.seepage and missing_stability_data(model) else "srf")

@@ -8,7 +8,7 @@ from ..report.rows.reliability import reliability_rows
 from .job import job_on
 from .options import AsJson, ModelFile, Overrides
 from .output import Figures, Out, Output
-from .running import Checkpoint, Scheduler, Workers
+from .parallel_options import Checkpoint, Scheduler, Workers
 from .terminal import progress_display
 
 

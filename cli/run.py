@@ -11,7 +11,7 @@ def run(
     file: ModelFile, overrides: Overrides = None, as_json: AsJson = False, out: Out = None, figures: Figures = None
 ) -> None:
     """Seepage, finite elements, bounds and slices, cross-checked."""
-    from ..studies import whole
+    from ..studies.run import analysis as whole
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

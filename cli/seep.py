@@ -35,7 +35,7 @@ def seep(
     figures: Figures = None,
 ) -> None:
     """Steady seepage: discharge, pore pressures, uplift and heave."""
-    from ..studies.analyses import seepage
+    from ..analyses.stability import seepage
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         points = [_point(text) for text in probe or ()]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..report.rows.numbers import Row, Values, point_text
+from ..report.numbers import Row, Values, point_text
 from ..report.rows.slices import curve_rows, slice_rows
 from .terminal import print_rows
 

@@ -27,7 +27,7 @@ def srf(
     figures: Figures = None,
 ) -> None:
     """Factor of safety by finite-element strength reduction."""
-    from ..studies.analyses import strength_reduction
+    from ..analyses.stability import strength_reduction
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

@@ -13,7 +13,7 @@ from ..report.rows.sweep import sweep_rows
 from .job import NO_ANSWER, job_on
 from .options import AsJson, ModelFile, Overrides
 from .output import Figures, Out, Output
-from .running import Checkpoint, Scheduler, Workers
+from .parallel_options import Checkpoint, Scheduler, Workers
 from .terminal import progress_display
 from .yield_commands import Method
 
@@ -50,7 +50,7 @@ def sweep(
     figures: Figures = None,
 ) -> None:
     """A parameter study: the factor of safety as values of the model vary."""
-    from ..studies.sweep import sweep as study
+    from ..studies.sweep.analysis import sweep as study
 
     with job_on(file, overrides, as_json=as_json, output=_Beside(out, figures, cases)) as job:
         axes: dict[str, list[float]] = {}
@@ -79,7 +79,7 @@ def sweep(
 
 def key_and_values(option: str, text: str) -> tuple[str, list[float]]:
     """KEY=START:STOP:COUNT, with both ends included, or KEY=A,B,C."""
-    from ..studies.sweep import MOST_CASES
+    from ..studies.sweep.analysis import MOST_CASES
 
     key, _, given = text.partition("=")
     numbers = numbers_in(given, ":" if ":" in given else ",")

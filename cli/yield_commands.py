@@ -28,7 +28,7 @@ def yield_(
     figures: Figures = None,
 ) -> None:
     """Yield coefficient: the least kh at which the factor of safety is 1."""
-    from ..studies.earthquake import yield_coefficient
+    from ..seismic.assessment import yield_coefficient
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:
@@ -51,7 +51,7 @@ def pseudostatic(
     figures: Figures = None,
 ) -> None:
     """The curve of the factor of safety against kh."""
-    from ..studies.earthquake import USUAL_KH, pseudostatic_curve
+    from ..seismic.assessment import USUAL_KH, pseudostatic_curve
 
     with job_on(file, overrides, as_json=as_json, output=Output(out, figures)) as job:
         with progress_display() as progress:

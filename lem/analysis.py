@@ -6,23 +6,23 @@ from typing import Literal
 
 import numpy as np
 
-from ..model.base import nearest
 from ..model.errors import InputError
-from ..model.site import Site
-from ..model.surfaces import SliceSettings, Surface
+from ..model.inputs.part import nearest
+from ..model.inputs.surfaces import SliceSettings, Surface
+from ..model.site.site import Site
 from ..model.types import Progress, silent
-from .circles import Family
-from .critical import critical_circle
-from .curves import with_curves
-from .frame import FACINGS, Facing, Frame
-from .given import given_shape
-from .loading import load
-from .methods import DEFINITIONS, solve
-from .polylines.critical import critical_polylines
+from .methods.factor_curves import with_curves
+from .methods.solution import DEFINITIONS, solve
+from .methods.surface_result import assess
 from .results import LemResult, SurfaceResult
-from .review import assess
-from .shapes import Circles
-from .slicing import Fault, Slices, cut
+from .search.circular.circles import Family
+from .search.circular.critical import critical_circle
+from .search.noncircular.critical import critical_polylines
+from .slices.frame import FACINGS, Facing, Frame
+from .slices.given_surfaces import given_shape
+from .slices.loading import load
+from .slices.shapes import Circles
+from .slices.slicing import Fault, Slices, cut
 
 SLICES = 50
 _FAULTS = {

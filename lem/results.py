@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model.result import Result
 from ..model.types import Floats
-from .frame import Facing
+from .slices.frame import Facing
 from .trials import TrialCircles
 
 

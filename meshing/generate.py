@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..model.errors import InputError, NoAnswerError
-from ..model.section import Section
+from ..model.geometry.section import Section
 from ..model.types import Floats
 from .layout import Layout
 from .mesh import Mesh, signed_areas

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..model.section import Section
-from ..model.snapping import faces, linework, node
+from ..model.geometry.section import Section
+from ..model.geometry.snapping import faces, linework, node
 from ..model.types import Floats, Ints
 
 

@@ -7,24 +7,24 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, NoReturn, Self
 import numpy as np
 from pydantic import AfterValidator, Field, PrivateAttr, field_validator, model_validator
 
-from .base import FROZEN, Line, Many, Number, Part, nearest
-from .carrying import carried
-from .checks import check_placement, doubts
-from .design import PartialFactors, Scenario
+from .checks.placement import check_placement, doubts
 from .errors import InputError
-from .factoring import announcement
-from .loads import Load, Pile, Reinforcement, Seismic
-from .materials import Material
-from .mesh_zones import mesh_materials, require_agreement, tile_mesh
-from .overrides import with_overrides
+from .geometry.mesh_zones import mesh_materials, require_agreement, tile_mesh
+from .geometry.section import Section
+from .geometry.tiling import Tiling, tile_layers, tile_regions
+from .inputs.design import PartialFactors, Scenario
+from .inputs.design_values import announcement
+from .inputs.dotted_keys import with_overrides
+from .inputs.loads import Load, Pile, Reinforcement, Seismic
+from .inputs.materials import Material
+from .inputs.onto_survey import carried
+from .inputs.part import FROZEN, Line, Many, Number, Part, nearest
+from .inputs.seepage import Seepage
+from .inputs.settings import Drawdown, MeshSettings, SrfSettings, Supports, Uncertain
+from .inputs.surfaces import Search, SliceSettings, Surface, TensionCrack
 from .result import presenter
-from .section import Section
-from .seepage import Seepage
-from .settings import Drawdown, MeshSettings, SrfSettings, Supports, Uncertain
-from .surfaces import Search, SliceSettings, Surface, TensionCrack
-from .tiling import Tiling, tile_layers, tile_regions
+from .site.water import Water
 from .units import UNITS, Units
-from .water import Water
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

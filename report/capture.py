@@ -103,7 +103,7 @@ def _nothing(_: Any) -> Arrays:
 
 def _water(result: Any, kind: str) -> Arrays:
     """What a figure needs of a model's seepage. A result that did not keep the solution has it solved again."""
-    from ..studies.analyses import seepage
+    from ..analyses.stability import seepage
 
     if result.model is None or result.model.seepage is None:
         return {}

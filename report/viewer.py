@@ -8,8 +8,8 @@ import tempfile
 from pathlib import Path
 
 from ..model.errors import InputError, NoAnswerError
-from .fields import Fields
-from .present import NEEDS_VIEW
+from .files.mesh_fields import Fields
+from .presenter import NEEDS_VIEW
 
 _MAIN_FIELDS = ("shear_strain", "head", "displacement")
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..lem import analyse_slices
+from ..model.changes.earthquake_strengths import with_kh
 from ..model.errors import NoAnswerError
 from ..model.model import Model
 from ..model.result import Result
-from ..model.shaking import with_kh
-from ..model.site import Site
+from ..model.site.site import Site
+from ..model.site.water import WaterField
 from ..model.types import Progress
-from ..model.water import WaterField
-from .yielding import Shape
+from .yield_coefficient import Shape
 
 
 @dataclass(frozen=True)

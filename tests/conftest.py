@@ -45,7 +45,7 @@ class Cases:
         return FOLDER / f"{name.removesuffix('.toml')}.toml"
 
     def load(self, name, overrides=None):
-        from slipline.model.reading import load
+        from slipline.model.model_file.reading import load
 
         return load(self.path(name), overrides)
 

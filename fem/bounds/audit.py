@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from ...model.section import Support
+from ...model.geometry.section import Support
 from ...model.types import Floats
 from ..plastic.bars import bars_on
-from ..plastic.ground import MeshedSite
-from ..plastic.yielding import Flow
+from ..plastic.meshed_site import MeshedSite
+from ..plastic.yield_conditions import Flow
 from .result import StressCheck
 
 TOLERANCE = 1e-6

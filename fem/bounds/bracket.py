@@ -13,15 +13,15 @@ from ...meshing.generate import SizeField, generate
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model.errors import NoAnswerError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Floats
+from ..plastic.boundary_lining import lined
 from ..plastic.elements import Elements
-from ..plastic.ground import MeshedSite
-from ..plastic.lining import lined
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem
 from ..plastic.sizing import band_density, load_changes, next_sizes, shares
 from ..plastic.trials import Collapse, find_collapse
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 from .kinematic import kinematic_problem
 from .misfit import misfit
 from .result import relative_gap

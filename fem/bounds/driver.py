@@ -1,14 +1,14 @@
 """Limit analysis from start to finish."""
 
 from ...model.errors import InputError, NoAnswerError
-from ...model.site import Site
+from ...model.site.site import Site
+from ...model.site.water import Dry
 from ...model.types import Progress, silent
-from ...model.water import Dry
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import cautions, describe
 from ..plastic.sizing import first_mesh, layout_for
-from ..plastic.yielding import Flow, flow_rule
+from ..plastic.yield_conditions import Flow, flow_rule
 from ..threads import one_thread
 from .bracket import Bracket, Solved
 from .proof import prove_collapse, prove_standing

@@ -9,9 +9,9 @@ import numpy as np
 from ..conic.operator import Operator
 from ..conic.programme import Iterate, Programme
 from ..plastic.elements import Elements
-from ..plastic.ground import CORNERS
+from ..plastic.meshed_site import CORNERS
 from ..plastic.problem import Problem
-from ..plastic.yielding import Flow, yielding
+from ..plastic.yield_conditions import Flow, yielding
 
 WEIGHTED = (CORNERS + 1) / 4
 """A linear field at these points, times another at the corners, sums to the exact integral of their product."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..plastic.ground import CORNERS, GAUSS
+from ..plastic.meshed_site import CORNERS, GAUSS
 from ..plastic.problem import Problem
 from ..plastic.trials import Collapse
 

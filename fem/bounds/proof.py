@@ -7,7 +7,7 @@ import numpy as np
 from ..conic.programme import Iterate, Programme, cold_start
 from ..conic.step import advance
 from ..plastic.problem import Problem
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 from .audit import TOLERANCE, audit
 from .kinematic import excess_work
 from .result import StressCheck

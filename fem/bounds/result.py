@@ -5,7 +5,7 @@ from typing import Any
 
 from ...model.result import Result
 from ..plastic.mechanism import Mechanism
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ end of each edge.
 
 import numpy as np
 
-from ...model.section import Support
+from ...model.geometry.section import Support
 from ...model.types import Floats, Ints
 from ..conic.operator import Operator
 from ..plastic.bars import Bar, Rows, links, rows_of
-from ..plastic.ground import CORNERS, MeshedSite
+from ..plastic.meshed_site import CORNERS, MeshedSite
 from ..plastic.problem import Problem
-from ..plastic.yielding import Flow, yielding
+from ..plastic.yield_conditions import Flow, yielding
 
 
 def static_problem(ground: MeshedSite, flow: Flow) -> Problem:

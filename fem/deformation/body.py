@@ -14,9 +14,9 @@ from ...model.types import Bools, Floats
 from ..conic.programme import Iterate, Programme
 from ..conic.step import advance
 from ..plastic.elements import Elements
-from ..plastic.ground import MeshedSite
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import displacement_problem
-from ..plastic.yielding import flow_rule
+from ..plastic.yield_conditions import flow_rule
 from .inputs import USUAL_POISSONS_RATIO
 
 _MAX_ITERATIONS = 100

@@ -5,13 +5,13 @@ import numpy as np
 from ...meshing.generate import generate, size_for
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Progress, silent
-from ..plastic.ground import GAUSS, MeshedSite
 from ..plastic.inputs import check_inputs
+from ..plastic.meshed_site import GAUSS, MeshedSite
 from ..plastic.own_mesh import own_mesh
 from ..plastic.sizing import first_mesh, layout_for, next_sizes, require_affordable, shares
-from ..plastic.yielding import flow_rule
+from ..plastic.yield_conditions import flow_rule
 from ..reduction import SrfResult
 from ..threads import one_thread
 from .body import Body

@@ -3,10 +3,10 @@
 from pydantic import BaseModel
 
 from ...model.errors import InputError
+from ...model.inputs.settings import MeshSettings
 from ...model.model import Model
-from ...model.settings import MeshSettings
-from ...model.site import Site
-from ..plastic.yielding import flow_rule
+from ...model.site.site import Site
+from ..plastic.yield_conditions import flow_rule
 
 USUAL_POISSONS_RATIO = 0.3
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...model.errors import NoAnswerError
 from ...model.types import Floats, Progress
 from ..plastic.elements import Elements
-from ..plastic.ground import MeshedSite
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.trials import Collapse, try_factor
 from .body import Body, State
 from .inputs import unloaded

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from ...meshing.mesh import Mesh
 from ...model.result import Result
 from ...model.types import Bools, Floats
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 
 Stage = Literal["gravity", "loads", "gravity and loads"]
 

@@ -2,10 +2,10 @@
 
 from ...meshing.mesh import Mesh
 from ...model.errors import NoAnswerError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Progress
-from ..plastic.ground import MeshedSite
 from ..plastic.inputs import each_direction
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.trials import Collapse, NoCollapseError, find_collapse, try_factor
 from ..reduction import SrfResult, reduce_strength
 from .body import Body

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ...meshing.mesh import Mesh
 from ...model.errors import NoAnswerError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Bools, Floats, Ints
 from ..conic.operator import Block
 

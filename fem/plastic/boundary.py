@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model.section import Support
-from ...model.site import Site
+from ...model.geometry.section import Support
+from ...model.site.site import Site
 from ...model.types import Floats, Ints
 
 

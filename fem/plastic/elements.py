@@ -5,11 +5,11 @@ from functools import cached_property
 import numpy as np
 from skfem import Basis, ElementTriP2, MeshTri
 
-from ...model.section import Support
+from ...model.geometry.section import Support
 from ...model.types import Floats, Ints
 from ..conic.operator import Block
 from .bars import Bar, Links, Rows, links, rows_of
-from .ground import GAUSS, MeshedSite
+from .meshed_site import GAUSS, MeshedSite
 
 
 class Elements:

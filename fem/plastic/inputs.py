@@ -5,11 +5,11 @@ from typing import TypeVar
 
 import shapely
 
-from ...model.base import nearest
 from ...model.errors import InputError
-from ...model.site import Site
+from ...model.inputs.part import nearest
+from ...model.site.site import Site
 from .trials import NoCollapseError
-from .yielding import flow_rule
+from .yield_conditions import flow_rule
 
 Solved = TypeVar("Solved")
 

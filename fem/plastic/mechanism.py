@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 
 from ...meshing.mesh import Mesh
-from ...model.section import Support
-from ...model.site import Site
-from ...model.snapping import place
+from ...model.geometry.section import Support
+from ...model.geometry.snapping import place
+from ...model.site.site import Site
 from ...model.types import Bools, Floats, Ints
 from ..conic.programme import Iterate
 from .elements import Elements

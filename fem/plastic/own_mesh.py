@@ -7,9 +7,9 @@ import shapely
 
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError
-from ...model.mesh_zones import mesh_materials
-from ...model.site import Site
-from ...model.snapping import place
+from ...model.geometry.mesh_zones import mesh_materials
+from ...model.geometry.snapping import place
+from ...model.site.site import Site
 from ...model.types import Floats
 from .bars import plate_lines
 

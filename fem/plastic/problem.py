@@ -10,8 +10,8 @@ from ..conic.operator import Operator
 from ..conic.programme import Iterate, Programme
 from .bars import Links
 from .elements import Elements
-from .ground import GAUSS, MeshedSite
-from .yielding import Flow, Yielding, yielding
+from .meshed_site import GAUSS, MeshedSite
+from .yield_conditions import Flow, Yielding, yielding
 
 PLASTIC_TO_ELASTIC = 1000.0
 """How many times the elastic work the plastic work of a trial is. The factor has settled to 0.01% by then."""

@@ -8,7 +8,7 @@ from ...meshing.layout import Layout, lay_out
 from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Floats
 from .bars import plate_lines
 from .problem import Problem

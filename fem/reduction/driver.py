@@ -6,14 +6,14 @@ from ...meshing.generate import generate, size_for
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError
-from ...model.site import Site
+from ...model.site.site import Site
 from ...model.types import Progress, silent
-from ..plastic.ground import MeshedSite
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import cautions
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
 from ..plastic.sizing import first_mesh, layout_for, require_affordable
-from ..plastic.yielding import flow_rule
+from ..plastic.yield_conditions import flow_rule
 from ..threads import one_thread
 from .refinement import ELEMENT_BUDGET, Refinement, converge
 from .result import SrfResult

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from ...meshing.generate import generate
 from ...meshing.layout import Layout
-from ..plastic.ground import MeshedSite
-from ..plastic.lining import lined
+from ..plastic.boundary_lining import lined
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.sizing import band_density, next_sizes
 from ..plastic.trials import find_collapse
-from ..plastic.yielding import flow_rule
+from ..plastic.yield_conditions import flow_rule
 from .estimate import extrapolate
 from .result import MeshPass
 from .solution import Finder, Solution, solve_mesh

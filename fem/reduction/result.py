@@ -6,7 +6,7 @@ from typing import Any
 from ...model.result import Result
 from ..plastic.mechanism import Mechanism
 from ..plastic.trials import Trial
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 
 
 @dataclass(frozen=True)

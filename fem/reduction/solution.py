@@ -9,11 +9,11 @@ import numpy as np
 from ...model.errors import NoAnswerError
 from ...model.types import Floats
 from ..plastic.elements import Elements
-from ..plastic.ground import MeshedSite
 from ..plastic.mechanism import Mechanism, describe
+from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, Trial, find_collapse
-from ..plastic.yielding import Flow
+from ..plastic.yield_conditions import Flow
 from .result import MeshPass
 
 Finder = Callable[[Problem, float, float, float], Collapse]

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...meshing.generate import AREA_PER_SIZE
 from ...model.errors import NoAnswerError
-from ...model.section import Section
-from ...model.seepage import Seepage
+from ...model.geometry.section import Section
+from ...model.inputs.seepage import Seepage
 from ...model.types import Bools, Floats, Progress
 from .conditions import Conditions
 from .domain import Domain

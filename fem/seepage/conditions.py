@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.section import Section
-from ...model.seepage import Seepage
-from ...model.snapping import place
+from ...model.geometry.section import Section
+from ...model.geometry.snapping import place
+from ...model.inputs.seepage import Seepage
 from ...model.types import Bools, Floats
 from .domain import Domain, local_heads, pieces
 from .soils import STEP, Soils

@@ -11,9 +11,9 @@ from ...meshing.generate import generate
 from ...meshing.layout import lay_out
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError
-from ...model.section import Section
-from ...model.seepage import Seepage, SeepageBoundary
-from ...model.snapping import place
+from ...model.geometry.section import Section
+from ...model.geometry.snapping import place
+from ...model.inputs.seepage import Seepage, SeepageBoundary
 from ...model.types import Bools, Floats, Ints
 from .soils import Soils
 

@@ -8,10 +8,10 @@ import shapely
 
 from ...meshing.locate import Locator
 from ...meshing.mesh import Mesh
-from ...model.section import Section
-from ...model.seepage import Seepage
+from ...model.geometry.section import Section
+from ...model.inputs.seepage import Seepage
+from ...model.site.water import positive_part
 from ...model.types import Bools, Floats
-from ...model.water import positive_part
 from .contours import enclosed, free_lines, main_line, wet_rings
 from .domain import Domain
 

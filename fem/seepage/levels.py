@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from ...model.errors import InputError
-from ...model.section import Section, Support
-from ...model.seepage import Seepage, SeepageBoundary
-from ...model.snapping import place
+from ...model.geometry.section import Section, Support
+from ...model.geometry.snapping import place
+from ...model.inputs.seepage import Seepage, SeepageBoundary
 from ...model.types import Bools, Floats
 
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...meshing.mesh import Mesh
+from ...model.site.water import positive_part
 from ...model.types import Floats
-from ...model.water import positive_part
 
 
 @dataclass(frozen=True)

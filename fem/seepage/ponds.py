@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from ...model.section import Section, Support
-from ...model.seepage import Seepage
-from ...model.snapping import place
+from ...model.geometry.section import Section, Support
+from ...model.geometry.snapping import place
+from ...model.inputs.seepage import Seepage
+from ...model.site.water import positive_part
 from ...model.types import Floats
-from ...model.water import positive_part
 from .domain import Domain, local_heads
 from .field import ponded
 

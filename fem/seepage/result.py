@@ -14,8 +14,8 @@ from ...model.types import Floats
 from .field import SeepageField
 from .heave import ExitGradient, exit_gradients
 from .lines import Uplift, resultant, traced
-from .motion import Motion
 from .stream import FlowNet
+from .velocities import Motion
 
 _EXIT_LENGTH = 0.05
 """The length over which exit gradients are averaged, over the lesser of the section's height and width."""

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.materials import Material
+from ...model.inputs.materials import Material
+from ...model.inputs.seepage import Unsaturated
 from ...model.model import Model
-from ...model.seepage import Unsaturated
 from ...model.types import Bools, Floats, Ints
 
 STEP = 1e-12

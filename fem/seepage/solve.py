@@ -8,20 +8,20 @@ import numpy as np
 from ...meshing.generate import MAX_ELEMENTS, size_for
 from ...meshing.mesh import Mesh
 from ...model.errors import InputError, NoAnswerError
+from ...model.geometry.section import Support
+from ...model.geometry.snapping import place
+from ...model.inputs.seepage import Seepage
 from ...model.model import Model
-from ...model.section import Support
-from ...model.seepage import Seepage
-from ...model.snapping import place
 from ...model.types import Floats, Progress, silent
 from .adapt import Solution, solve_adaptively
 from .conditions import Conditions, check_conditions
 from .domain import first_domain, keyed_barriers, pieces
 from .field import SeepageField
 from .levels import with_levels
-from .motion import Motion
 from .ponds import buried_heads, standing_water
 from .result import SeepageResult
 from .soils import Soils
+from .velocities import Motion
 
 _FIRST_ELEMENTS = 600
 _WORST_BALANCE = 1e-3

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ...studies.sweep_keys import varied
-from ..rows.numbers import Values
+from ...model.changes.varying import varied
+from ..numbers import Values
 from ..rows.sweep import found_text, key_text
 from ..saved import SavedResult
 from .drawing import BLUE, RED, chart, curve, drawing, level, lines, nth_style

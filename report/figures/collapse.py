@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...model.types import Floats
-from ..rows.numbers import factor_text, rounded_text
+from ..numbers import factor_text, rounded_text
 from ..saved import SavedResult
 from .drawing import BLUE, GREY, INK, RED, Layer, chart, curve, drawing, inch, level, lines
 from .fields import banded, edges, shaded

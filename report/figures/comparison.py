@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...model.changes.regrading import earthworks
+from ...model.changes.scenarios import with_scenario
 from ...model.model import Model
-from ...model.regrading import earthworks
-from ...model.scenarios import with_scenario
 from ..capture import of_model
+from ..numbers import Values, factor_text
 from ..rows.comparison import method_name
-from ..rows.numbers import Values, factor_text
 from ..saved import SavedResult
 from .drawing import GREEN, GREY, INK, ORANGE, Layer, bars, drawing, lines, upright
 from .figure import Figure

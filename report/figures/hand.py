@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ..rows.numbers import factor_text
+from ..numbers import factor_text
 from ..saved import SavedResult
 from .drawing import RED, Layer, chart, drawing, lines, nth_style, surroundings
 from .figure import Figure

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...model.types import Floats
-from ..rows.numbers import Values
+from ..numbers import Values
 from ..saved import SavedResult
 from .drawing import Layer, bars, chart, curve, nth_style, upright
 from .figure import Figure

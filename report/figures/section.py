@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from ...model.model import Model
-from ...model.site import given_water
-from ...model.tractions import surface_loads
+from ...model.site.site import given_water
+from ...model.site.tractions import surface_loads
 from ...model.types import Floats
 from ..saved import SavedResult
 from .drawing import BLUE, GREEN, GREY, INK, PURPLE, RED, SKY, Layer, drawing, inch, lines, nth_style

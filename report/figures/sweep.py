@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..rows.numbers import Values
+from ..numbers import Values
 from ..rows.sweep import key_text
 from ..saved import SavedResult
 from .drawing import BLUE, DISTINCT, INK, ORANGE, RED, SKY, Layer, chart, curve, level, lines, nth_style

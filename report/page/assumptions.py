@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...model.model import Model
-from ..rows.numbers import Values
+from ..numbers import Values
 
 _FLOW = {
     "associated": "Associated flow: each soil dilates at its reduced friction angle.",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..rows.numbers import Row
+from ..numbers import Row
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ...model.model import Model
+from ..numbers import Values
 from ..rows.comparison import comparison_rows, method_name
-from ..rows.numbers import Values
 from .blocks import Table
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import jinja2
 
-from ...model.writing import to_toml
+from ...model.model_file.writing import to_toml
 from ..rows.whole import requirement_of
 from ..saved import SavedResult
 from .assumptions import conditions

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...hand.working import step_rows, table_rows
 from ...model.model import Model
-from ...studies.hand.working import step_rows, table_rows
+from ..numbers import Row, Values, factor_text
 from ..rows import earthquake, elements, seepage, slices, whole
 from ..rows.drawdown import drawdown_rows
-from ..rows.numbers import Row, Values, factor_text
 from ..rows.reliability import reliability_rows
 from ..saved import SavedResult
 from . import assumptions, sweep

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from ...model.model import Model
+from ..numbers import Row, Values, factor_text
 from ..rows import sweep as rows
-from ..rows.numbers import Row, Values, factor_text
 from .blocks import Table
 
 _MOST_ROWS = 200

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .numbers import Row, Values, factor_text
+from ..numbers import Row, Values, factor_text
 from .slices import lem_rows, slides, surface_name
 
 if TYPE_CHECKING:

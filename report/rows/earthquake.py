@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import PureWindowsPath
 from typing import TYPE_CHECKING
 
-from .numbers import Row, Values, factor_text
+from ..numbers import Row, Values, factor_text
 from .slices import inadmissible, slides
 
 if TYPE_CHECKING:

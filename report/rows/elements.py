@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import TYPE_CHECKING
 
-from .numbers import Row, Values, factor_text, rounded_text
+from ..numbers import Row, Values, factor_text, rounded_text
 from .slices import slides
 
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .numbers import Row, Values, factor_text
+from ..numbers import Row, Values, factor_text
 
 
 def reliability_rows(values: Values, _: object = None) -> Iterator[Row]:

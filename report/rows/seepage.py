@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from .numbers import Row, Values, point_text
+from ..numbers import Row, Values, point_text
 
 if TYPE_CHECKING:
     from ...model.model import Model

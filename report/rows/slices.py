@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from .numbers import Row, Values, factor_text, length_text, point_text
+from ..numbers import Row, Values, factor_text, length_text, point_text
 
 if TYPE_CHECKING:
     from ...model.model import Model

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from .numbers import Row, Values, factor_text
+from ..numbers import Row, Values, factor_text
 
 
 def key_text(values: Values, key: str) -> str:

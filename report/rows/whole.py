@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ...studies.requirement import Requirement, judge
+from ...studies.run.verdict import Requirement, judge
+from ..numbers import Row, Values, factor_text
 from .drawdown import drawdown_row
 from .earthquake import seismic_rows
 from .elements import factor_row, interval_rows
-from .numbers import Row, Values, factor_text
 from .seepage import discharge_row
 from .slices import lem_rows
 

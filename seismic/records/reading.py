@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.text import read_text
+from ...model.files.text import read_text
 from ...model.types import Floats
 from .channel import Channel
 from .columns import read_columns

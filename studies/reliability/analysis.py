@@ -3,14 +3,14 @@
 import dataclasses
 import os
 
+from ...analyses.factor import Evaluator
+from ...analyses.stability import checked
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
 from ...model.result import recorded
 from ...model.types import Progress, silent
-from ..analyses import checked
-from ..checkpoint import identity_of
-from ..factor import Evaluator
-from ..running import Running
+from ..parallel.checkpoint import identity_of
+from ..parallel.tasks import Running
 from .first_order import Response, form, taylor
 from .result import ReliabilityResult
 from .sampling import Sampler, monte_carlo

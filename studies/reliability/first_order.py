@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
+from ...analyses.factor import Evaluator
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
 from ...model.types import Floats, Progress
-from ..factor import Evaluator
 from .result import ReliabilityResult, shares
 from .variables import Variable
 

@@ -6,15 +6,15 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import betaincinv, ndtri
 
+from ...analyses.factor import Evaluator
 from ...model.errors import NoAnswerError
 from ...model.model import Model
-from ...model.site import StrengthField
+from ...model.site.site import StrengthField
 from ...model.types import Floats, Ints, Progress
-from ..batch import factors_of
-from ..factor import Evaluator
-from ..running import Running, run_tasks
+from ..parallel.tasks import Running, run_tasks
 from .fields import Ratio, grid_for
 from .result import ReliabilityResult, shares
+from .sample_factors import factors_of
 from .variables import Variable
 
 

@@ -8,9 +8,9 @@ from scipy.optimize import brentq
 from scipy.special import ndtr
 
 from ...model.errors import InputError
+from ...model.inputs.dotted_keys import _steps, value_at
+from ...model.inputs.settings import Uncertain
 from ...model.model import Model
-from ...model.overrides import _steps, value_at
-from ...model.settings import Uncertain
 from ...model.types import Floats
 
 _NOT_NEGATIVE = ("cohesion", "unit_weight", "saturated_unit_weight", "tensile_strength", "tensile_capacity", "kh")

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import slipline
-from slipline.model.base import Part
+from slipline.model.inputs.part import Part
 
 ROOT = Path(__file__).parents[2]
 

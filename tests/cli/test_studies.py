@@ -4,7 +4,7 @@ import pytest
 
 import slipline
 
-MODEL = Path(__file__).parents[1] / "studies" / "stored" / "slope.toml"
+MODEL = Path(__file__).parents[1] / "studies" / "parallel" / "stored" / "slope.toml"
 STRONGER = '{name = "Lime", set.materials.soil.cohesion = 60}'
 
 

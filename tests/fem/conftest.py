@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 
 @pytest.fixture(scope="session")

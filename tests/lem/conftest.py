@@ -2,7 +2,7 @@ import pytest
 
 from slipline.lem import analyse_slices
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 SLOPE = [[-20, 0], [0, 0], [20, 10], [50, 10]]
 

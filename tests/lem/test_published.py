@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from slipline.lem import analyse_slices
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 FOLDER = Path(__file__).parents[1] / "cases"
 CHECKS = tomllib.loads((FOLDER / "lem.checks.toml").read_text(encoding="utf-8"))["check"]

@@ -4,7 +4,7 @@ import pytest
 
 from slipline.lem import analyse_slices
 from slipline.model.errors import InputError, NoAnswerError
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 
 @pytest.mark.parametrize(

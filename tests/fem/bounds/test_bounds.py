@@ -12,13 +12,13 @@ from slipline.fem.bounds.kinematic import kinematic_problem
 from slipline.fem.bounds.proof import prove_collapse, prove_standing
 from slipline.fem.bounds.static import static_problem
 from slipline.fem.plastic.elements import Elements
-from slipline.fem.plastic.ground import MeshedSite
+from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import layout_for
 from slipline.fem.reduction import reduce_strength
 from slipline.meshing.fans import generate_with_fans
 from slipline.meshing.generate import SizeField, fault_in, generate
 from slipline.model.errors import InputError
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 CUT_OFF = {"cohesion": 500, "friction_angle": 0, "tensile_strength": 10}
 BAR = {"along": [[0.5, 0], [0.5, 6]], "tensile_capacity": 12, "plate_width": 1}

@@ -8,12 +8,12 @@ import pytest
 
 from slipline.fem.deformation import deform
 from slipline.fem.deformation.body import Body
-from slipline.fem.plastic.ground import MeshedSite
+from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import layout_for
 from slipline.meshing.generate import generate
 from slipline.model.errors import InputError, NoAnswerError
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 E, HEIGHT, WEIGHT = 2e4, 6.0, 20.0
 STIFF = {"materials.soil.youngs_modulus": 1e5, "materials.soil.poissons_ratio": 0.3}

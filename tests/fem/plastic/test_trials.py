@@ -5,7 +5,7 @@ import pytest
 
 from slipline.fem.plastic import trials
 from slipline.fem.plastic.elements import Elements
-from slipline.fem.plastic.ground import MeshedSite
+from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.problem import displacement_problem
 from slipline.fem.plastic.sizing import layout_for
 from slipline.meshing.generate import generate

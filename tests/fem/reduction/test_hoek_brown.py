@@ -8,10 +8,10 @@ import pytest
 from slipline.fem.reduction import reduce_strength
 from slipline.lem import analyse_slices
 from slipline.model.errors import InputError
-from slipline.model.hoek_brown import polygon
-from slipline.model.materials import HoekBrown, Material
+from slipline.model.inputs.materials import HoekBrown, Material
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.hoek_brown import polygon
+from slipline.model.site.site import Site
 
 WEAK = {"intact_strength": 30_000, "gsi": 5, "mi": 2}
 BLASTED = {"intact_strength": 50_000, "gsi": 45, "mi": 10, "disturbance": 1}

@@ -7,7 +7,7 @@ import pytest
 
 from slipline.fem.reduction import reduce_strength
 from slipline.lem import analyse_slices
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 NO_SHEAR_FAILURE = {"cohesion": 500, "friction_angle": 0, "tensile_strength": 10}
 TABLE = {"water.table": [[0, 4], [24, 4], [32, 0]]}

@@ -10,7 +10,7 @@ from slipline.fem.reduction import reduce_strength
 from slipline.lem import analyse_slices
 from slipline.meshing.generate import generate
 from slipline.model.errors import InputError
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 BAR = {"reinforcement": [{"along": [[8, 4], [24, 4]], "tensile_capacity": 40, "bond": 20}]}
 PLATED = {"reinforcement": [{"along": [[8, 4], [24, 4]], "tensile_capacity": 40}]}

@@ -6,14 +6,14 @@ import math
 import numpy as np
 import pytest
 
-from slipline.fem.plastic.ground import MeshedSite
+from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import layout_for
 from slipline.fem.reduction import reduce_strength, refinement
 from slipline.fem.reduction.estimate import extrapolate
 from slipline.fem.seepage import solve_seepage
 from slipline.meshing.generate import generate
 from slipline.model.errors import InputError, NoAnswerError
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 OUTLINE = np.array([[0, 0], [32, 0], [12, 10], [0, 10]], dtype=float)
 SAND = {"materials.soil.cohesion": 0, "materials.soil.friction_angle": 35}

@@ -6,7 +6,7 @@ import pytest
 from slipline.fem.seepage import solve_seepage
 from slipline.model.errors import InputError
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 from .test_seepage import LEVEE, K, levee
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from slipline.fem.seepage import solve_seepage
-from slipline.model.reading import load
+from slipline.model.model_file.reading import load
 
 CASES = Path(__file__).parents[2] / "cases"
 

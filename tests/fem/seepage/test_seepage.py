@@ -11,7 +11,7 @@ from scipy.special import ellipk
 from slipline.fem.seepage import adapt, newton, solve_seepage
 from slipline.model.errors import InputError, NoAnswerError
 from slipline.model.model import Model
-from slipline.model.site import Site
+from slipline.model.site.site import Site
 
 from .dams import block, random_dam
 

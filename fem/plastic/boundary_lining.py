@@ -1,0 +1,43 @@
+"""Choosing where a mesh is lined with thin triangles."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ...meshing.linings import LinedMesh, with_linings
+from ...meshing.mesh import Mesh
+from ...model.geometry.section import Support
+from ...model.site.site import Site
+from ...model.types import Ints
+from .problem import Problem
+from .trials import Collapse
+
+
+def lined(mesh: Mesh, problem: Problem, collapse: Collapse) -> Mesh:
+    """A new mesh, lined wherever the last solution slipped along a boundary between materials, or along the base."""
+    site, before = problem.ground.site, problem.ground.mesh
+    strain = problem.by_triangle(np.hypot(collapse.state.z[:, 1], collapse.state.z[:, 2]))
+    if isinstance(before, LinedMesh):
+        strain = before.pooled(strain)
+        before = before.host
+    slip = strain / np.sqrt(before.areas)
+    touching = _firm_edges(site, before)
+    near = np.isin(before.triangles, before.edges[touching]).any(axis=1)
+    slipping = near & (slip > 0.15 * np.average(slip, weights=strain))
+    if strain[slipping].sum() < 0.1 * strain.sum():
+        return mesh
+    # Each new triangle on a boundary follows the old ones beside it, on its own side.
+    edges = _firm_edges(site, mesh)
+    chosen = np.asarray(np.isin(mesh.triangles, mesh.edges[edges]).any(axis=1))
+    old, new = (np.column_stack([m.corners.mean(axis=1), m.material * site.section.size]) for m in (before, mesh))
+    chosen[chosen] = slipping[near][KDTree(old[near]).query(new[chosen], k=[1, 2, 3, 4])[1] % near.sum()].any(axis=1)
+    return with_linings(mesh, edges, chosen)
+
+
+def _firm_edges(site: Site, mesh: Mesh) -> Ints:
+    """The edges between two materials, and those on a fixed boundary."""
+    material = np.zeros(len(mesh.edges), dtype=np.int64)
+    material[mesh.side_edges] = mesh.material[:, None]
+    between = mesh.side_edges[material[mesh.side_edges] != mesh.material[:, None]]
+    outer = mesh.side_edges[mesh.outer_sides]
+    support = site.section.edge_supports[site.section.nearest_edge(mesh.points[mesh.edges[outer]].mean(axis=1))]
+    return np.append(between, outer[support == Support.FIXED])

@@ -1,0 +1,103 @@
+"""The site as every formulation takes it on one mesh, so that strength reduction and both bounds solve one problem."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ...meshing.mesh import Mesh
+from ...model.site.site import Site
+from ...model.types import Bools, Floats, Ints
+from .boundary import Boundary, boundary_of
+
+GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2
+"""Barycentric coordinates of the three Gauss points of a triangle."""
+
+CORNERS = np.eye(3)
+
+_JUST_INSIDE = (1 - 3e-5) * CORNERS + 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class MeshedSite:
+    """Unit weight is constant in each triangle; pore pressure and cohesion are linear between its corners.
+
+    `direction` is that of the seismic force: -1 to the left, +1 to the right.
+    """
+
+    site: Site
+    mesh: Mesh
+    direction: int = 0
+
+    @cached_property
+    def boundary(self) -> Boundary:
+        """Supports and tractions."""
+        return boundary_of(self.site, self.mesh)
+
+    @cached_property
+    def unit_weight(self) -> Floats:
+        """Of each triangle."""
+        x, y = np.moveaxis(GAUSS @ self.mesh.corners, 2, 0)
+        return np.asarray(self.site.unit_weight(x, y, self._materials).mean(axis=1))
+
+    @cached_property
+    def body_force(self) -> Floats:
+        """Weight and seismic force per unit of volume, shaped (triangle, xy)."""
+        seismic = self.site.model.seismic
+        return np.outer(self.unit_weight, [self.direction * seismic.kh, seismic.kv - 1])
+
+    @cached_property
+    def pore_pressure(self) -> Floats:
+        """At the corners of each triangle."""
+        return self._at_corners(self.site.pore_pressure)
+
+    @cached_property
+    def added_cohesion(self) -> Floats:
+        """The part of the cohesion that depends on the place, at the corners of each triangle."""
+        return self._at_corners(self.site.added_cohesion)
+
+    @cached_property
+    def added_friction(self) -> Floats:
+        """The part of tan(phi) that depends on the place, at the corners of each triangle."""
+        return self._at_corners(self.site.added_friction)
+
+    @cached_property
+    def confinement(self) -> Floats:
+        """A rough, never negative, effective stress at the corners of each triangle: a scale, not a result."""
+        soil = self._at_corners(lambda x, y, _: self.site.columns.above(x, y)[0])
+        on_top = self.site.ponds + self.site.surcharges
+        total = soil + self._at_corners(lambda x, _y, _: on_top.pressure_at(x))
+        return np.maximum(total - self.pore_pressure, 0.2 * np.maximum(soil, 0))
+
+    @cached_property
+    def stress_scale(self) -> float:
+        """A typical size of stress in the section."""
+        mean = np.average(self.confinement.mean(axis=1), weights=self.mesh.areas)
+        return float(mean + 0.1 * np.abs(self.boundary.traction).max() * (mean == 0)) or 1.0
+
+    @cached_property
+    def excluded(self) -> Bools:
+        """Whether each triangle keeps its full strength."""
+        excluded = np.zeros(len(self.mesh.triangles), dtype=bool)
+        for zone in self.site.model.srf.excluded:
+            if zone.polygon is not None:
+                excluded |= shapely.contains_xy(shapely.Polygon(zone.polygon), self.mesh.corners.mean(axis=1))
+            elif zone.material is not None:
+                excluded |= self.mesh.material == self.site.names.index(zone.material)
+        return excluded
+
+    @property
+    def _materials(self) -> Ints:
+        return np.repeat(self.mesh.material[:, None], 3, axis=1)
+
+    def _at_corners(self, field: Callable[[Floats, Floats, Ints], Floats]) -> Floats:
+        """A field sampled just inside each corner and carried out to it, so a jump along an edge stays on its side."""
+        x, y = self._just_inside
+        return np.asarray(field(x, y, self._materials) @ np.linalg.inv(_JUST_INSIDE))
+
+    @cached_property
+    def _just_inside(self) -> Floats:
+        origin = self.mesh.corners[:, :1]
+        return np.ascontiguousarray(np.moveaxis(origin + _JUST_INSIDE @ (self.mesh.corners - origin), 2, 0))

@@ -1,0 +1,1 @@
+"""Other programs' files: drawings, workbooks and meshes."""

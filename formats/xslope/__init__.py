@@ -1,0 +1,1 @@
+"""xslope's input workbooks."""

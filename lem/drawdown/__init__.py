@@ -1,0 +1,1 @@
+"""Rapid drawdown, in three stages."""

@@ -1,0 +1,1 @@
+"""The methods of slices: from loaded slices to a factor of safety and its interslice forces."""

@@ -1,0 +1,240 @@
+"""The methods of slices: each is a choice of side-force function and of the equations to satisfy."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+import numpy as np
+
+from ...model.types import Floats, Ints
+from ..results import SurfaceResult
+from ..slices.frame import Frame
+from ..slices.loading import Loading
+from ..slices.shapes import Circles
+from ..slices.sides import sarma_shear
+from ..slices.slicing import Fault, Slices
+from . import interslice_functions as side_functions
+from .equilibrium import Equilibrium, resolve
+from .thrust_line import ThrustLine
+
+
+@dataclass(frozen=True)
+class Method:
+    """`side` gives f on each side. Lambda is solved for if `equations` is "both", and is otherwise `ratio`."""
+
+    equations: Literal["ordinary", "moment", "force", "thrust", "both"]
+    side: Callable[[Frame, Slices], Floats] | None = None
+    corrected: bool = False
+    ratio: float | None = None
+    """None stands for no side shear."""
+    by_strength: bool = False
+    """Whether the side shear is a share of the side's strength, rather than of its thrust."""
+    setting: str | None = None
+    """The key of `[slices]` that the method reads."""
+
+    @property
+    def balances_all(self) -> bool:
+        """Whether both forces and moments balance, so that there is a line of thrust."""
+        return self.equations in ("thrust", "both")
+
+    @property
+    def needs_circle(self) -> bool:
+        """Whether the factor would depend on an arbitrary choice of axis on any other surface."""
+        return self.equations in ("ordinary", "moment")
+
+
+DEFINITIONS = {
+    "ordinary": Method("ordinary"),
+    "bishop": Method("moment"),
+    "janbu": Method("force"),
+    "janbu-corrected": Method("force", corrected=True),
+    "janbu-generalized": Method("thrust"),
+    "corps": Method("force", side_functions.chord, ratio=1.0),
+    "corps-ground": Method("force", side_functions.ground, ratio=1.0),
+    "lowe-karafiath": Method("force", side_functions.ground_and_base, ratio=1.0),
+    "load-transfer": Method("force", side_functions.base_above, ratio=1.0),
+    "force-equilibrium": Method("force", side_functions.given_angle, ratio=1.0, setting="side_force_angle"),
+    "spencer": Method("both"),
+    "morgenstern-price": Method("both", side_functions.chosen, setting="side_function"),
+    "sarma": Method("both", by_strength=True),
+}
+METHODS = tuple(name for name in DEFINITIONS if name != "force-equilibrium")
+"""The names of the methods of slices that need no setting."""
+
+LEAST_M_ALPHA = 0.2
+"""Below this, the normal force on a base that rises towards the toe is not to be trusted (Whitman & Bailey 1967)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A method's answer for each row of a batch; NaN where it has none."""
+
+    method: Method
+    equations: Equilibrium
+    k: Floats
+    """The share of the strength that equilibrium calls for."""
+    ratio: Floats
+    correction: Floats
+    simplified: Floats
+    """Bishop's factor on the same circle, where the method found it on the way."""
+
+    @property
+    def factor(self) -> Floats:
+        """The factor of safety."""
+        return self.correction / self.k
+
+    def forces(self) -> tuple[Floats, Floats, Floats]:
+        """The effective normal force on each base, and the changes in E and X across each slice."""
+        equations = self.equations
+        normal = -equations.normal
+        if equations.bar_normal is not None:
+            normal = normal - self.k[:, None] * equations.bar_normal
+        if self.method.equations == "ordinary":
+            return normal, np.zeros_like(normal), np.zeros_like(normal)
+        balance = equations.balance(np.arange(len(self.k)), self.k, self.ratio)
+        return normal - balance.thrust * equations.sin + balance.shear * equations.cos, balance.thrust, balance.shear
+
+    def m_alpha(self) -> Floats:
+        """The least cos(a - t) + sin(a - t) tan(phi) / F, among bases that dip less than the side force's angle t."""
+        equations, side = self.equations, self.equations.side
+        if self.method.equations == "ordinary":
+            return np.ones_like(self.k)
+        lean = self.ratio[:, None] * (1.0 if side is None else (side[:, 1:] + side[:, :-1]) / 2)
+        cos, sin = equations.cos + lean * equations.sin, equations.sin - lean * equations.cos
+        m_alpha = (cos + self.k[:, None] * equations.friction * sin) / np.sqrt(1 + lean**2)
+        return np.asarray(
+            np.min(m_alpha, axis=1, where=(sin < 0) & (equations.cohesion + equations.friction > 0), initial=1.0)
+        )
+
+
+class Procedure(Protocol):
+    """A factor that takes several solutions of the same slices, as that of rapid drawdown does."""
+
+    def solve(self, frame: Frame, slices: Slices, loading: Loading, method: Method, ceiling: float) -> Solution:
+        """The solution that gives the factor of each mass."""
+
+    def review(self, frame: Frame, slices: Slices, result: SurfaceResult) -> SurfaceResult:
+        """The result on a batch of one, with what was found on the way."""
+
+
+def solve(frame: Frame, slices: Slices, loading: Loading, method: Method, *, ceiling: float = np.inf) -> Solution:
+    """The factor of safety of each mass. A search may pass a `ceiling`, far above which it needs no answer."""
+    if frame.procedure:
+        return frame.procedure.solve(frame, slices, loading, method, ceiling)
+    return solve_once(frame, slices, loading, method, ceiling=ceiling)
+
+
+def solve_once(frame: Frame, slices: Slices, loading: Loading, method: Method, *, ceiling: float = np.inf) -> Solution:
+    """The factor of each mass under one loading.
+
+    A curved envelope is replaced by its line at each base's normal stress, until the stresses stay on their lines.
+    """
+    seismic = frame.site.model.seismic
+    rows = np.flatnonzero(slices.fault == Fault.NONE)
+    side, offset = method.side(frame, slices) if method.side else None, None
+    if method.by_strength:
+        side, offset = sarma_shear(frame, slices, loading)
+    curved = any(len(lines.breaks) for lines in frame.site.strengths)
+    length = np.maximum(slices.length, frame.tiny)
+    stress = -resolve(slices, loading, seismic.kh, seismic.kv)[1] / length if curved else np.zeros(())
+    k, ratio, simplified = np.full((3, len(length)), np.nan)
+    for _ in range(20):
+        cohesion, friction = strength = _strength(frame, slices, loading, stress)
+        equations = (
+            ThrustLine(frame, slices, loading, strength)
+            if method.equations == "thrust"
+            else Equilibrium(slices, loading, seismic.kh, seismic.kv, strength, side, offset)
+        )
+        k[rows], ratio[rows], simplified[rows] = _roots(
+            equations, rows, method, isinstance(slices.shapes, Circles), ceiling
+        )
+        correction = _janbu_correction(slices, strength) if method.corrected else np.ones_like(k)
+        solution = Solution(method, equations, k, ratio, correction, simplified)
+        if not curved:
+            return solution
+        stress = np.where(np.isnan(k)[:, None], stress, solution.forces()[0] / length)
+        new_cohesion, new_friction = _strength(frame, slices, loading, stress)
+        error = np.abs(new_cohesion - cohesion + (new_friction - friction) * stress) * slices.length
+        rows = np.flatnonzero(np.isfinite(k) & (error.sum(axis=1) > 1e-6 * equations.scale))
+        if not len(rows):
+            break
+    k[rows] = np.nan
+    return solution
+
+
+def _strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats) -> tuple[Floats, Floats]:
+    """The cohesion and tan(phi) of each base."""
+    cohesion, friction = base_strength(frame, slices, loading, stress)
+    if loading.undrained is None:
+        return cohesion, friction
+    drains = np.isnan(loading.undrained)
+    return np.where(drains, cohesion, loading.undrained), friction * drains
+
+
+def base_strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats) -> tuple[Floats, Floats]:
+    """The cohesion and tan(phi) of the soil at each base, under an effective normal `stress`."""
+    strengths = frame.site.strengths
+    cohesion = np.array([lines.cohesion[0] for lines in strengths])[slices.material]
+    friction = np.array([lines.friction[0] for lines in strengths])[slices.material]
+    for index, lines in enumerate(strengths):
+        if len(lines.breaks):
+            here = slices.material == index
+            cohesion[here], friction[here] = lines.tangent(stress[here])
+    if loading.added_friction is not None:
+        friction += loading.added_friction
+    strength = cohesion + loading.added_cohesion, friction
+    if frame.site.is_oriented:
+        angle = np.degrees(np.arctan2(slices.sin, slices.cos))
+        return frame.site.oriented(strength, slices.material, angle, frame.sign)
+    return strength
+
+
+def _roots(
+    equations: Equilibrium, rows: Ints, method: Method, circular: bool, ceiling: float
+) -> tuple[Floats, Floats, Floats]:
+    """k, lambda and Bishop's factor."""
+    unknown, zero = np.full(len(rows), np.nan), np.zeros(len(rows))
+    if method.equations == "ordinary":
+        return _ordinary(equations)[rows], zero, unknown
+    fixed = None if method.ratio is None else zero + method.ratio
+    if method.equations == "moment":
+        k = equations.by_moment(rows, fixed)
+        return k, zero + (method.ratio or 0), 1 / k
+    if method.equations == "force":
+        return equations.by_force(rows, fixed), zero + (method.ratio or 0), unknown
+    if method.equations == "thrust":
+        return equations.by_force(rows, zero), zero, 1 / equations.by_moment(rows) if circular else unknown
+    simple = equations.by_moment(rows) if circular else equations.by_force(rows, None)
+    k, ratio = unknown.copy(), unknown.copy()
+    # On circles Bishop's factor is near enough to the rigorous ones to say where those are worth seeking.
+    hurried = circular and np.isfinite(ceiling)
+    some = np.flatnonzero(simple * ceiling > 0.5 if hurried else equations.scale[rows] > 0)
+    k[some], ratio[some] = equations.by_both(rows[some], simple[some])
+    some = some[np.isnan(k[some]) & (simple[some] * ceiling > 1 if hurried else True)]
+    if len(some):
+        k[some], ratio[some] = equations.by_scan(rows[some])
+    # Side shear of the wrong sign can balance a mass that nothing drives, as if it were sliding uphill.
+    k[(k <= 0) | (np.isnan(simple) & equations.idle()[rows] & (ratio < 0))] = np.nan
+    return k, ratio, 1 / simple if circular else unknown
+
+
+def _ordinary(equations: Equilibrium) -> Floats:
+    """Moments about the centre, with N found as if there were no side forces: N' = W cos a - u l under weight alone."""
+    arm = equations.x * equations.sin - equations.y * equations.cos
+    driving = -equations.moment - np.sum(arm * equations.along, axis=1)
+    linear = np.sum(arm * (equations.cohesion - equations.friction * equations.normal), axis=1)
+    square = np.zeros_like(linear)
+    if equations.bar_along is not None and equations.bar_normal is not None and equations.bar_moment is not None:
+        linear += equations.bar_moment + np.sum(arm * equations.bar_along, axis=1)
+        square = -np.sum(arm * equations.friction * equations.bar_normal, axis=1)
+    k = 2 * driving / (linear + np.sqrt(linear**2 + 4 * square * driving))
+    return np.where((driving > 1e-6 * equations.scale * equations.arm) & (k > 0) & np.isfinite(k), k, np.nan)
+
+
+def _janbu_correction(slices: Slices, strength: tuple[Floats, Floats]) -> Floats:
+    """f0 = 1 + b (d/L - 1.4 (d/L)²), d being the depth below the chord L; it is held at its peak beyond d/L = 1/2.8."""
+    x, y = slices.edges - slices.edges[:, :1], slices.base - slices.base[:, :1]
+    run, rise = x[:, -1:], y[:, -1:]
+    depth = np.minimum(np.max((x * rise - y * run) / (run**2 + rise**2), axis=1), 1 / 2.8)
+    cohesive, frictional = (np.any((part > 0) & slices.live, axis=1) for part in strength)
+    return np.asarray(1 + np.select([~frictional, ~cohesive], [0.69, 0.31], 0.5) * (depth - 1.4 * depth**2))

@@ -1,0 +1,119 @@
+"""Turning the solution on one surface into a result, with the doubts that a checker would raise."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...model.types import Floats
+from ..results import SliceTable, SlipSurface, SurfaceResult
+from ..slices.frame import Frame
+from ..slices.loading import Loading, load
+from ..slices.shapes import Circles
+from ..slices.slicing import Slices
+from .admissibility import check
+from .solution import DEFINITIONS, Solution, solve
+
+
+def assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
+    """The result of a method on a batch of one."""
+    result = _assess(frame, slices, method, name, notes)
+    return frame.procedure.review(frame, slices, result) if frame.procedure else result
+
+
+def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
+    surface = describe(frame, slices, name)
+    if DEFINITIONS[method].needs_circle and not isinstance(slices.shapes, Circles):
+        reason = "the method takes moments about a circle's centre, and this surface has none; use spencer"
+        return SurfaceResult(method, surface, None, reason, warnings=tuple(notes))
+    loading = load(frame, slices)
+    solution = solve(frame, slices, loading, DEFINITIONS[method])
+    if np.isnan(solution.k[0]):
+        return SurfaceResult(method, surface, None, _reason(solution), warnings=tuple(notes))
+    table = _table(frame, slices, loading, solution)
+    ratio = float(solution.ratio[0]) if solution.method.equations == "both" else None
+    checks, doubts = check(frame, slices, solution, table)
+    factor = float(solution.factor[0])
+    if solution.method.equations == "thrust":
+        # At a sharp bend or a concentrated force no smooth line of thrust fits, and the factor rests on the panels.
+        other = solve(frame, slices, loading, DEFINITIONS["spencer"]).factor[0]
+        if abs(factor - other) > 0.02 * other:
+            doubts.append(f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}")
+    return SurfaceResult(method, surface, factor, None, ratio, table, (*notes, *doubts), admissibility=checks)
+
+
+def describe(frame: Frame, slices: Slices, name: str | None) -> SlipSurface:
+    """The surface of a batch of one, in the model's coordinates."""
+    live, shape = slices.live[0], slices.shapes
+    x, y = slices.edges[0, np.append(True, live)], slices.base[0, np.append(True, live)]
+    height = (slices.top - slices.y)[0, live]
+    taper = (slices.top_slope * slices.width - np.diff(slices.base))[0, live] / 2
+    crack = min(y[-1] + height[-1] + taper[-1], frame.top.at(x[-1:] + frame.tiny)[0])
+    if crack - y[-1] > frame.site.section.reach:
+        x, y = np.append(x, x[-1]), np.append(y, crack)
+    center = radius = None
+    if isinstance(shape, Circles):
+        at = frame.world(shape.x, shape.y)
+        center, radius = (at[0].item(), at[1].item()), shape.radius.item()
+    depth, area = float(slices.depth()[0]), float(height @ slices.width[0, live])
+    return SlipSurface(name, np.column_stack(frame.world(x, y)), center, radius, frame.facing, depth, area)
+
+
+def _reason(solution: Solution) -> str:
+    equations = solution.equations
+    if equations.idle()[0]:
+        return "nothing drives the mass along this surface, or the reinforcement alone holds it"
+    if np.sum(equations.cohesion - equations.friction * equations.normal) <= 0:
+        return "the surface has no strength: the soil has none, or pore pressure lifts the mass"
+    if solution.method.equations == "both":
+        return "no inclination of the side forces balances both forces and moments; try a tension crack, or janbu"
+    if solution.method.equations == "thrust":
+        return "no factor balances the mass with the thrust at a third of its height; try spencer"
+    return "no factor balances the mass with m-alpha positive on every slice"
+
+
+def _thrust_level(slices: Slices, thrust: Floats, shear: Floats, moment: Floats) -> Floats:
+    """Where E acts on the head side of each slice, for moments about the middle of its base to balance."""
+    mean_thrust, mean_shear = (each - np.diff(each, prepend=0.0) / 2 for each in (thrust, shear))
+    couple = np.cumsum(slices.width * mean_shear - np.diff(slices.base) * mean_thrust - moment, axis=1)
+    return np.asarray(slices.base[:, 1:] + couple / thrust)
+
+
+def _table(frame: Frame, slices: Slices, loading: Loading, solution: Solution) -> SliceTable:
+    equations, k, live = solution.equations, solution.k[0], slices.live[0]
+    normal, thrust, shear = solution.forces()
+    thrust = np.cumsum(thrust, axis=1)
+    water = np.zeros_like(thrust) if loading.side_water is None else loading.side_water[:, 1:]
+    thrust, seismic = thrust + water, frame.site.model.seismic
+    applied = np.array([loading.applied.x, loading.applied.y, loading.applied.moment])
+    if bars := loading.factored:
+        applied += k * np.array([bars.x, bars.y, bars.moment])
+    x, y = frame.world(slices.x, slices.y)
+    shear = np.cumsum(shear, axis=1)
+    level = _thrust_level(slices, thrust, shear, applied[2] + seismic.kh * loading.weight_moment)
+    real = solution.method.balances_all & (np.abs(thrust) > 1e-6 * equations.scale[0])
+    columns = {
+        "x": x,
+        "y": y,
+        "width": slices.width,
+        "height": slices.top - slices.y,
+        "base_angle": np.degrees(np.arctan2(slices.sin, slices.cos)),
+        "base_length": slices.length,
+        "cohesion": equations.cohesion / slices.length,
+        "friction_angle": np.degrees(np.arctan(equations.friction)),
+        "weight": loading.weight,
+        "centroid_y": y + np.where(loading.weight > 0, loading.weight_moment / loading.weight, 0.0),
+        "pore_pressure": loading.pore_pressure,
+        "load_x": frame.sign * applied[0],
+        "load_y": applied[1],
+        "load_moment": frame.sign * applied[2],
+        "seismic_x": 0.0 - frame.sign * seismic.kh * loading.weight,
+        "seismic_y": seismic.kv * loading.weight,
+        "normal_force": normal,
+        "shear_force": k * (equations.cohesion + equations.friction * normal),
+        "side_normal_force": thrust,
+        "side_shear_force": shear,
+        "side_water_force": water,
+        "thrust_y": np.where(real, frame.world(0.0, level)[1], np.nan),
+    }
+    material = tuple(frame.site.names[index] for index in slices.material[0, live])
+    return SliceTable(material=material, **{key: values[0, live] for key, values in columns.items()})

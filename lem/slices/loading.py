@@ -1,0 +1,244 @@
+"""The known forces on slices, and the strength of their bases."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ...model.types import Floats, Ints
+from .frame import Frame
+from .slicing import Slices
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """A force on each slice (x towards the head, y up) and its anticlockwise moment about the middle of the base."""
+
+    x: Floats
+    y: Floats
+    moment: Floats
+
+    @classmethod
+    def none(cls, slices: Slices) -> "Forces":
+        """No force, in arrays that `add` may fill."""
+        return cls(*np.zeros((3, *slices.x.shape)))
+
+    def add(self, slices: Slices, index: Ints, at: tuple[Floats, Floats], force: tuple[Floats, Floats]) -> None:
+        """Apply one force to one slice of each row."""
+        where = np.arange(len(index)), index
+        self.x[where] += force[0]
+        self.y[where] += force[1]
+        self.moment[where] += (at[0] - slices.x[where]) * force[1] - (at[1] - slices.y[where]) * force[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """Everything that acts on the slices but the soil's reactions on their bases and sides."""
+
+    weight: Floats
+    weight_moment: Floats
+    """Weight times the height of its centroid above the middle of the base."""
+    pore_pressure: Floats
+    added_cohesion: Floats
+    applied: Forces
+    """Loads, ponded water, water in the crack, and reinforcement that is not factored."""
+    factored: Forces | None
+    """Reinforcement that is divided by the factor of safety."""
+    side_water: Floats | None
+    """The level thrust on each side that is left out of the side force's inclination."""
+    undrained: Floats | None = None
+    """A strength with no friction that replaces the soil's own on each base where it is not NaN."""
+    added_friction: Floats | None = None
+    """To tan(phi), where it varies from place to place."""
+
+
+def load(frame: Frame, slices: Slices) -> Loading:
+    """Weights and pressures are taken on each slice's centre line, along which they act; point forces act in place."""
+    site = frame.site
+    x, y = frame.world(slices.x, slices.y)
+    stress, moment = site.columns.above(x, y)
+    applied = Forces.none(slices)
+    passive = any(bar.factored for bar in site.model.reinforcement) or any(pile.factored for pile in site.model.piles)
+    factored = Forces.none(slices) if passive else None
+    _press_ground(frame, slices, applied)
+    _press_faces(frame, slices, applied)
+    _line_loads(frame, slices, applied)
+    _spread_loads(frame, slices, applied)
+    _fill_crack(frame, slices, applied)
+    for index, bar in enumerate(site.model.reinforcement):
+        _pull(frame, slices, index, factored if factored and bar.factored else applied)
+    for index, pile in enumerate(site.model.piles):
+        _shear(frame, slices, index, factored if factored and pile.factored else applied)
+    return Loading(
+        stress * slices.width,
+        moment * slices.width,
+        site.pore_pressure(x, y, slices.material),
+        site.added_cohesion(x, y, slices.material),
+        applied,
+        factored,
+        _submerge(frame, slices, applied) if len(site.ponds.segments) else None,
+        added_friction=site.added_friction(x, y, slices.material) if site.fields else None,
+    )
+
+
+def _press_ground(frame: Frame, slices: Slices, forces: Forces) -> None:
+    if frame.pressure.start.any() or frame.pressure.slope.any():
+        down = frame.pressure.at(slices.x) * slices.width
+        forces.x[:] += down * slices.top_slope
+        forces.y[:] -= down
+        forces.moment[:] -= down * slices.top_slope * (slices.top - slices.y)
+
+
+def _press_faces(frame: Frame, slices: Slices, forces: Forces) -> None:
+    """The pressure on the part of each vertical face that belongs to the mass."""
+    for ((x, first), (_, last)), at_ends in zip(frame.faces.segments, frame.faces.pressures, strict=True):
+        push = 1 if first > last else -1  # the soil lies on the segment's left
+        inside = x + 2 * push * frame.tiny
+        index = slices.holding(inside)
+        levels, pressures = np.array([first, last])[::-push], at_ends[::-push]
+        low = np.clip(slices.base[np.arange(len(index)), index + (push < 0)], *levels)
+        height = (levels[1] - low) * ((slices.edges[:, 0] < inside) & (inside < slices.edges[:, -1]))
+        for share, pressure in ((1 / 3, np.interp(low, levels, pressures)), (2 / 3, pressures[1])):
+            forces.add(slices, index, (x, low + share * height), (push * pressure * height / 2, 0 * low))
+
+
+def _line_loads(frame: Frame, slices: Slices, forces: Forces) -> None:
+    for (x, y), force in frame.line_loads:
+        past_toe, before_head = x - slices.edges[:, 0], slices.edges[:, -1] - x
+        # At either end of the mass the load may be on a vertical face, below the surface.
+        on = (past_toe > frame.tiny) | ((past_toe >= -frame.tiny) & (y > slices.base[:, 0] + frame.tiny))
+        on &= (before_head > frame.tiny) | ((before_head >= -frame.tiny) & (y >= slices.base[:, -1] - frame.tiny))
+        forces.add(slices, slices.holding(x - frame.tiny), (x, y), (force[0] * on, force[1] * on))
+
+
+def _spread_loads(frame: Frame, slices: Slices, forces: Forces) -> None:
+    """Each slice carries the part of a line load's width that lies on its top, or on its part of a vertical face."""
+    for patch, (along_x, along_y) in frame.spread_loads:
+        for (x0, y0), (x1, y1) in pairwise(patch):
+            if x1 - x0 > frame.tiny:
+                slope, reach = (y1 - y0) / (x1 - x0), np.clip(slices.edges, x0, x1)
+                length, x = np.diff(reach) * np.hypot(1, slope), (reach[:, 1:] + reach[:, :-1]) / 2
+                forces.x[:] += along_x * length
+                forces.y[:] += along_y * length
+                forces.moment[:] += ((x - slices.x) * along_y - (y0 + slope * (x - x0) - slices.y) * along_x) * length
+            else:
+                inside, high = x0 + 2 * np.sign(y1 - y0) * frame.tiny, max(y0, y1)
+                index = slices.holding(inside)
+                low = np.clip(slices.base[np.arange(len(index)), index + (y1 < y0)], min(y0, y1), high)
+                length = (high - low) * ((slices.edges[:, 0] < inside) & (inside < slices.edges[:, -1]))
+                forces.add(slices, index, (x0, (low + high) / 2), (along_x * length, along_y * length))
+
+
+def _head(frame: Frame, slices: Slices) -> tuple[Floats, Floats, Floats]:
+    """The x and y of the upper end of each surface, and the height of soil that stands above it."""
+    x, y = slices.edges[:, -1], slices.base[:, -1]
+    beyond = frame.top.at(x, frame.top.piece(x + frame.tiny))
+    return (
+        x,
+        y,
+        np.maximum(np.minimum(slices.top[:, -1] + slices.top_slope[:, -1] * slices.width[:, -1] / 2, beyond) - y, 0),
+    )
+
+
+def _fill_crack(frame: Frame, slices: Slices, forces: Forces) -> None:
+    """Water stands in a crack to the model's depth, or to the head of the ground water at its foot if that is more."""
+    x, y, height = _head(frame, slices)
+    if height.max(initial=0.0) <= frame.tiny:
+        return
+    site, index = frame.site, slices.holding(np.inf)
+    unit_weight, crack = site.model.water_unit_weight, site.model.tension_crack
+    pond = frame.pond.at(x - frame.tiny)
+    head = np.maximum(site.water.pressure(*frame.world(x, y)) / unit_weight, 0.0)
+    head = np.maximum(np.minimum(head, height), np.minimum(crack.water_depth if crack else 0.0, height))
+    head = np.where(pond > 0, height + pond / unit_weight, head)
+    wet = np.minimum(head, height)
+    for share, pressure in ((1 / 3, unit_weight * head), (2 / 3, unit_weight * (head - wet))):
+        forces.add(slices, index, (x, y + share * wet), (-pressure * wet / 2, 0 * x))
+
+
+@dataclass(frozen=True, eq=False)
+class _Crossings:
+    """Where a straight member, whose direction is (`run`, `rise`), passes through bases at the angle (`cos`, `sin`)."""
+
+    where: tuple[Ints, Ints]
+    offset: tuple[Floats, Floats]
+    """From the middle of the base."""
+    distance: Floats
+    """From the start of the member."""
+    run: float
+    rise: float
+    cos: Floats
+    sin: Floats
+
+    def apply(self, forces: Forces, x: Floats, y: Floats) -> None:
+        forces.x[self.where] += x
+        forces.y[self.where] += y
+        forces.moment[self.where] += self.offset[0] * y - self.offset[1] * x
+
+
+def _crossings(frame: Frame, slices: Slices, member: Floats) -> _Crossings:
+    start, end = member
+    length = float(np.linalg.norm(end - start))
+    run, rise = (end - start) / length
+    side = (slices.base - start[1]) * run - (slices.edges - start[0]) * rise
+    above = side * np.sign(run or 1.0) > frame.tiny
+    row, column = np.nonzero(slices.live & (above[:, 1:] != above[:, :-1]))
+    share = np.clip(side[row, column] / (side[row, column] - side[row, column + 1]), 0, 1) - 0.5
+    cos, sin = slices.cos[row, column], slices.sin[row, column]
+    dx, dy = share * slices.length[row, column] * cos, share * slices.length[row, column] * sin
+    distance = (slices.x[row, column] + dx - start[0]) * run + (slices.y[row, column] + dy - start[1]) * rise
+    on = (distance >= 0) & (distance <= length)
+    return _Crossings((row[on], column[on]), (dx[on], dy[on]), distance[on], run, rise, cos[on], sin[on])
+
+
+def _pull(frame: Frame, slices: Slices, index: int, forces: Forces) -> None:
+    """A bar pulls where it leaves the mass through the base, if sliding stretches it there.
+
+    Soil parts from a base at its friction angle, as in the finite elements. Slip along the base alone would release
+    every nail at once on the planes that are square to them, and a search would end on those.
+    """
+    at = _crossings(frame, slices, frame.bars[index])
+    outwards = np.sign(at.run * at.sin - at.rise * at.cos)
+    friction = np.array([lines.friction.min() for lines in frame.site.strengths])[slices.material[at.where]]
+    friction = friction * (outwards * at.run > 0)  # a bar that leads towards the toe must not drag the mass after it
+    stretch = at.run * (at.cos + friction * at.sin) + at.rise * (at.sin - friction * at.cos)
+    tension = frame.site.bar_capacity(index, at.distance) * (outwards * stretch > 0)
+    if frame.site.model.reinforcement[index].direction == "axial":
+        at.apply(forces, tension * outwards * at.run, tension * outwards * at.rise)
+    else:
+        at.apply(forces, tension * at.cos, tension * at.sin)
+
+
+def _shear(frame: Frame, slices: Slices, index: int, forces: Forces) -> None:
+    """A pile pushes against the sliding where it passes through the base: normal to itself, or along the base."""
+    pile, at = frame.site.model.piles[index], _crossings(frame, slices, frame.piles[index])
+    shear = pile.shear_capacity / pile.spacing
+    if pile.direction == "normal":
+        against = shear * np.sign(at.rise * at.cos - at.run * at.sin)
+        at.apply(forces, against * at.rise, -against * at.run)
+    else:
+        at.apply(forces, shear * at.cos, shear * at.sin)
+
+
+def _submerge(frame: Frame, slices: Slices, forces: Forces) -> Floats:
+    """The thrust on each side of still water at the level of the pond over the toe, which carries no shear.
+
+    It counts in full for a drowned mass and in proportion to the drowned share of its height otherwise, so that the
+    factor passes without a jump from that of total side forces, with no pond, to that of the buoyant slope.
+    """
+    unit_weight, sides = frame.site.model.water_unit_weight, slices.sides()
+    x, toe = slices.edges[:, :1], slices.base[:, :1]
+    piece = frame.top.piece(x - frame.tiny)
+    pond = frame.pond.at(x, frame.pond.piece(x - frame.tiny))
+    depth = np.where(pond > 0, np.maximum(frame.top.at(x, piece) + pond / unit_weight - toe, 0.0), 0.0)
+    depth = np.where(
+        x > frame.tiny, depth, np.maximum(frame.site.water.pressure(*frame.world(x, toe)), 0) / unit_weight
+    )
+    weight = unit_weight * np.minimum(depth / np.maximum(sides.max(axis=1, keepdims=True) - toe, frame.tiny), 1.0)
+    level = toe + depth
+    thrust = weight / 2 * (np.maximum(level - slices.base, 0) ** 2 - np.maximum(level - sides, 0) ** 2)
+    thrust *= (slices.edges > x) & (slices.edges < slices.edges[:, -1:])
+    # The couples that pressures taken at the middle of the top and base miss: with them still water balances exactly.
+    top, base = slices.top_slope * slices.width, slices.sin * slices.length
+    forces.moment[:] += weight / 12 * (top**3 * (slices.top < level) - base**3 * (slices.y < level))
+    return np.asarray(thrust)

@@ -1,0 +1,92 @@
+"""The model as one of its scenarios changes it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..errors import InputError
+from ..inputs.design import Scenario
+from ..inputs.dotted_keys import _steps, value_at, with_overrides
+from ..inputs.part import nearest
+from ..model import Model
+from .regrading import new_faces, regraded, require_material
+
+_GEOMETRY = {"regions", "layers", "base"}
+_FIXED = {"format", "units", "scenarios"}
+
+
+def with_scenario(model: Model, name: str) -> Model:
+    """The model with the changes of the named scenario, for any analysis. It has no scenarios of its own."""
+    names = [scenario.name for scenario in model.scenarios]
+    if name not in names:
+        hint = f"the nearest is {nearest(name, names)!r}" if names else "the model has none"
+        raise InputError(f"scenarios: none is named {name!r} ({hint})")
+    index = names.index(name)
+    if names.count(name) > 1:
+        raise InputError(f"scenarios.{index}.name: {name!r} is the name of another scenario too")
+    try:
+        return _changed(model, model.scenarios[index])
+    except InputError as error:
+        raise within(model, name, error) from None
+
+
+def all_scenarios(model: Model) -> dict[str, Model]:
+    """Each scenario's model by name, or the faults of them all."""
+    models, problems = {}, []
+    for name in dict.fromkeys(scenario.name for scenario in model.scenarios):
+        try:
+            models[name] = with_scenario(model, name)
+        except InputError as error:
+            problems.append(error.problems)
+    if problems:
+        raise InputError([problem for some in problems for problem in some])
+    return models
+
+
+def within(model: Model, name: str, error: InputError) -> InputError:
+    """The error, placed in the scenario that it arose in."""
+    index = [scenario.name for scenario in model.scenarios].index(name)
+    return InputError([f"scenarios.{index} ({name}): {problem}" for problem in error.problems])
+
+
+def _changed(model: Model, scenario: Scenario) -> Model:
+    """Keys are set, then added to, then removed, so that a position in a list is always that of the model's own."""
+    values, additions = dict(_dotted(scenario.set)), dict(_dotted(scenario.add))
+    touched = {_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
+    if fixed := touched & _FIXED:
+        raise InputError(f"{min(fixed)}: a scenario cannot change it")
+    keys = with_overrides(model.model_dump(exclude_unset=True, exclude={"scenarios"}), values)
+    for key, entries in additions.items():
+        old = value_at(keys, _steps(key)) or ()
+        if not isinstance(entries, list) or not isinstance(old, list | tuple):
+            raise InputError(f"add.{key}: only a list can be added to, and what is added is a list: [{{ ... }}]")
+        keys = with_overrides(keys, {key: [*old, *entries]})
+    if missing := [key for key in scenario.remove if value_at(keys, _steps(key)) is None]:
+        raise InputError([f"remove: the model has no {key}" for key in missing])
+    for key in sorted({tuple(_steps(key)): key for key in scenario.remove}.values(), key=_position, reverse=True):
+        keys = with_overrides(keys, {key: None})
+    if scenario.ground:
+        if touched & _GEOMETRY:
+            raise InputError("ground: give a new ground line or change the regions or layers, not both")
+        if scenario.fill is not None:
+            require_material(scenario.fill, list(keys["materials"]))
+        regions = regraded(model, scenario.ground, scenario.fill)
+        faces = {f"supports.{side}": "free" for side in new_faces(model, scenario.ground, regions)}
+        keys = with_overrides(keys, {"layers": None, "base": None, "regions": regions, **faces})
+    if keys.get("mesh") == model.mesh.model_dump(exclude_unset=True):
+        keys["mesh"] = model.mesh  # it holds its file's triangles
+    return Model(**keys)
+
+
+def _dotted(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads an unquoted a.b = 1 as tables within tables. It means the same as "a.b" = 1."""
+    for name, value in table.items():
+        key = f'materials."{name}"' if path == "materials." and re.search(r"[.\[]", name) else path + name
+        if isinstance(value, Mapping) and value and ("." not in name or path == "materials."):
+            yield from _dotted(value, f"{key}.")
+        else:
+            yield key, value
+
+
+def _position(key: str) -> list[tuple[int, str]]:
+    return [(len(step), step) for step in _steps(key)]

@@ -1,0 +1,124 @@
+"""The keys that a study may vary: those of `--set`, with `*` for every item, and two for the water table."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import InputError
+from ..inputs.dotted_keys import _steps, value_at
+from ..model import Model
+
+LEVEL, RISE = "water.level", "water.rise"
+
+_QUANTITIES = {
+    "stress": (
+        "cohesion",
+        "pressure",
+        "tensile_strength",
+        "youngs_modulus",
+        "intact_strength",
+        "preconsolidation",
+        "minimum",
+    ),
+    "unit_weight": ("unit_weight", "saturated_unit_weight"),
+    "line_force": ("force",),
+    "permeability": ("permeability", "flux", "rain"),
+    "length": (
+        *("level", "rise", "head", "base", "depth", "water_depth", "min_depth", "cohesion_datum", "spacing", "size"),
+        *("table", "top", "polygon", "along", "at", "polyline", "center", "radius", "width", "free_length"),
+        *("left_level", "right_level", "heads", "plate_width", "entry", "exit"),
+    ),
+}
+
+
+def varied(model: Model, values: Mapping[str, float]) -> Model:
+    """The model with these values. The water table is moved last, so that it spans the section as changed."""
+    changes: dict[str, float] = {}
+    for key, value in values.items():
+        if key not in (LEVEL, RISE):
+            # A count is refused unless it is an int, and every other key takes one.
+            changes |= dict.fromkeys(places(model, key), int(value) if float(value).is_integer() else value)
+    model = model.replace(changes) if changes else model
+    for key in (LEVEL, RISE):
+        if key in values:
+            model = model.replace({"water.table": _table(model, key, values[key])})
+    return model
+
+
+def places(model: Model, key: str) -> list[str]:
+    """The plain keys that one stands for, each in a single spelling."""
+    steps = _steps(key)
+    if "*" not in steps:
+        return [_joined(steps)]
+    star = steps.index("*")
+    holder = _at(model, steps[:star])
+    if not holder or not isinstance(holder, Mapping | list | tuple):
+        raise InputError(f"{key}: the model has no items there for * to stand for")
+    names = list(holder if isinstance(holder, Mapping) else map(str, range(len(holder))))
+    if "*" in names:
+        return [_joined(steps)]
+    return [place for name in names for place in places(model, _joined([*steps[:star], name, *steps[star + 1 :]]))]
+
+
+def require_distinct(model: Model, keys: list[str]) -> None:
+    """Refuse two keys of which one would undo the other."""
+    owners: dict[str, int] = {}
+    for index, key in enumerate(keys):
+        for place in ["water.table"] if key == LEVEL else places(model, key):
+            for other, owner in owners.items():
+                if owner != index and (f"{place}.".startswith(f"{other}.") or other.startswith(f"{place}.")):
+                    raise InputError(f"{key}: it sets the same value as {keys[owner]}; keep one of them")
+            owners[place] = index
+
+
+def own_value(model: Model, key: str) -> float | None:
+    """The model's value, if it has one and that is a single number."""
+    if key == RISE:
+        return 0.0
+    found = [_at(model, _steps(place)) for place in ([] if key == LEVEL else places(model, key))]
+    if key == LEVEL:
+        found = [y for _, y in model.water.table or ()]
+    flat = [item for value in found for item in (value if isinstance(value, list | tuple) else [value])]
+    alike = flat and all(isinstance(item, int | float) and item == flat[0] for item in flat)
+    return float(flat[0]) if alike else None
+
+
+def name_in(key: str) -> str:
+    """The last word of a key, such as "force" in loads.0.force.1."""
+    return next((step for step in reversed(_steps(key)) if step != "*" and not step.isdecimal()), key)
+
+
+def unit_of(model: Model, key: str) -> str:
+    """The unit of a key's value; "" for a ratio, or where it is not known."""
+    name, units = name_in(key), model.unit_names
+    if name.endswith("_angle"):
+        return "°"
+    if name in ("tensile_capacity", "shear_capacity"):
+        spacings = {_at(model, [*_steps(place)[:-1], "spacing"]) for place in places(model, key)}
+        return units.line_force if spacings == {1.0} else f"{units.line_force.partition('/')[0]} each"
+    return next((str(getattr(units, quantity)) for quantity, names in _QUANTITIES.items() if name in names), "")
+
+
+def _table(model: Model, key: str, value: float) -> list[tuple[float, float]]:
+    table = model.water.table
+    if model.seepage or model.water.grid:
+        source = "seepage; vary a head, such as seepage.boundaries.0.head" if model.seepage else "a grid of readings"
+        raise InputError(f"{key}: this model has no water table to move, since its water comes from {source}")
+    if key == RISE:
+        if table is None:
+            raise InputError(f"{RISE}: the model has no water.table to raise; {LEVEL} makes a level one")
+        return [(x, y + value) for x, y in table]
+    if table is not None and own_value(model, LEVEL) is None:
+        raise InputError(f"{LEVEL}: the model's water table is not level; {RISE} moves it and keeps its shape")
+    return [(float(corner[0]), value) for corner in (model.section.lower_left, model.section.upper_right)]
+
+
+def _joined(steps: list[str]) -> str:
+    def spelled(step: str) -> str:
+        quote = "'" if '"' in step else '"'
+        return step if step == "*" or step.replace("_", "").isalnum() else f"{quote}{step}{quote}"
+
+    return ".".join(map(spelled, steps))
+
+
+def _at(model: Model, steps: list[str]) -> Any:
+    return value_at(model.model_dump(include={steps[0]} if steps else set()), steps)

@@ -1,0 +1,1 @@
+"""The classes that users fill in: one for each table of the model file."""

@@ -1,0 +1,97 @@
+"""The model with design values in place of characteristic ones. `Site` takes this step, so every solver sees it."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from pydantic import BaseModel
+
+from ..errors import InputError
+from .design import PartialFactors
+from .loads import Load
+from .materials import Material
+
+if TYPE_CHECKING:
+    from ..model import Model
+
+_STRESSES = ("cohesion", "cohesion_gradient", "tensile_strength", "ratio", "minimum")
+_TABLES = ("shansep", "bedding", "r_envelope", "shaking", "after_earthquake")
+
+
+def design_values(model: "Model") -> "Model":
+    """tan(phi) / friction, c / cohesion, su / undrained, and loads times their factors (EN 1997-1, 2.4.6).
+
+    The model that comes back has no partial factors, so they cannot be applied twice.
+    """
+    if (factors := model.partial_factors) is None:
+        return model
+    if problems := list(_unfactorable(model, factors)):
+        raise InputError(problems)
+    materials = {
+        name: Material(**_divided(soil.model_dump(exclude_unset=True, exclude_none=True), factors))
+        for name, soil in model.materials.items()
+    }
+    tables = {
+        "materials": type(model.materials)(materials),  # type: ignore[call-arg]
+        "loads": tuple(_multiplied(load, factors) for load in model.loads),
+        "partial_factors": None,
+    }
+    copy = BaseModel.model_copy(model, update=tables)  # it keeps the section as built
+    vars(copy).pop("warnings", None)
+    return copy
+
+
+def announcement(model: "Model") -> Iterator[str]:
+    """The warning that every result of a model with partial factors carries."""
+    if (factors := model.partial_factors) is None:
+        return
+    clays = [name for name, soil in model.materials.items() if _is_undrained(soil.model_dump(exclude_none=True))]
+    text = f"tan φ′ / {factors.of('friction'):g}, c′ / {factors.of('cohesion'):g}, su / {factors.of('undrained'):g}"
+    text += f" (in {', '.join(clays)})" if clays else ""
+    for kind in ("permanent", "variable"):
+        if count := sum(load.variable == (kind == "variable") for load in model.loads):
+            text += f", {count} {kind} load{'s' * (count > 1)} × {factors.of(f'{kind}_load'):g}"
+    yield f"partial_factors: stability is analysed with design values, so a factor of 1 just meets them: {text}"
+    if model.loads and factors.of("variable_load") > 1 and not any(load.variable for load in model.loads):
+        yield "partial_factors: no load has variable = true, so the factor on variable loads plays no part"
+
+
+def _unfactorable(model: "Model", factors: PartialFactors) -> Iterator[str]:
+    friction, cohesion = factors.of("friction"), factors.of("cohesion")
+    used = {zone.material for zone in model.section.zones}
+    for name, soil in (item for i, item in enumerate(model.materials.items()) if i in used):
+        if soil.hoek_brown and max(friction, cohesion) > 1:
+            yield f"materials.{name}.hoek_brown: partial factors cannot divide it; give the strength as an envelope"
+        if soil.envelope and friction != cohesion and not _is_undrained({"envelope": soil.envelope}):
+            yield f"materials.{name}.envelope: it takes one partial factor, so friction and cohesion must be equal"
+
+
+def _is_undrained(keys: dict[str, Any]) -> bool:
+    """Whether the strength is an su: one that does not grow with the normal stress."""
+    level = "envelope" in keys and len({shear for _, shear in keys["envelope"]}) == 1
+    return level or keys.get("friction_angle") == 0 or "shansep" in keys or "ratio" in keys
+
+
+def _divided(keys: dict[str, Any], factors: PartialFactors, *, undrained: bool = False) -> dict[str, Any]:
+    """The keys of a material, or of a strength within one."""
+    undrained = undrained or _is_undrained(keys)
+    cohesion, friction = (factors.of("undrained" if undrained else key) for key in ("cohesion", "friction"))
+    design = dict(keys)
+    for key, value in keys.items():
+        if key in _STRESSES:
+            design[key] = value / cohesion
+        elif key in ("friction_angle", "suction_angle"):
+            design[key] = math.degrees(math.atan(math.tan(math.radians(value)) / friction))
+        elif key == "envelope":
+            design[key] = [(stress, shear / friction) for stress, shear in value]
+        elif key in _TABLES:
+            design[key] = _divided(value, factors, undrained=key == "r_envelope")
+    if "dilation_angle" in design and "friction_angle" in design:
+        design["dilation_angle"] = min(design["dilation_angle"], design["friction_angle"])
+    return design
+
+
+def _multiplied(load: Load, factors: PartialFactors) -> Load:
+    factor = factors.of("variable_load" if load.variable else "permanent_load")
+    sizes = {key: size for key in ("pressure", "force") if (size := getattr(load, key))}
+    return load.model_copy(update={key: (factor * size[0], factor * size[1]) for key, size in sizes.items()})

@@ -1,0 +1,94 @@
+"""The optional tables of a model that steer one analysis or another."""
+
+from pathlib import Path
+from typing import Literal, Self
+
+import shapely
+from pydantic import PrivateAttr, model_validator
+
+from ...formats.meshes.reading import read_mesh
+from ..errors import InputError
+from ..geometry.triangulation import Triangulation
+from .part import FilePath, Line, Many, Number, Part, Positive
+
+
+class MeshSettings(Part):
+    """The size of the first mesh's elements, or a mesh of the user's own."""
+
+    size: Positive | None = None
+    file: FilePath | None = None
+
+    _triangulation: Triangulation | None = PrivateAttr(default=None)
+
+    @property
+    def triangulation(self) -> Triangulation | None:
+        """What `file` held when the model was built."""
+        return self._triangulation
+
+    @classmethod
+    def _holding(cls, file: Path, triangulation: Triangulation) -> Self:
+        """Settings for a mesh that was read before, and whose file may be gone."""
+        settings = cls.model_construct(file=file)
+        settings._triangulation = triangulation
+        return settings
+
+    @model_validator(mode="after")
+    def _read_file(self) -> Self:
+        if self.file is not None and self.size is not None:
+            raise ValueError("size has no meaning for the mesh in a file; give one or the other")
+        if self.file is not None and self._triangulation is None:
+            try:
+                self._triangulation = read_mesh(self.file)
+            except ValueError as error:
+                raise InputError(f"mesh.file: {error}") from None
+        return self
+
+
+class Excluded(Part):
+    """Ground that keeps its full strength during strength reduction: a material, or whatever lies in a polygon."""
+
+    material: str | None = None
+    polygon: Line | None = None
+
+    @model_validator(mode="after")
+    def _one_zone(self) -> Self:
+        self.exactly_one("material", "polygon")
+        if self.polygon is not None and not (len(set(self.polygon)) > 2 and shapely.Polygon(self.polygon).is_valid):
+            raise ValueError("the polygon needs three or more points, and may not cross itself")
+        return self
+
+
+class SrfSettings(Part):
+    """The flow rule of strength reduction: Davis's where any material has a dilation angle, unless told."""
+
+    flow: Literal["associated", "davis"] | None = None
+    excluded: Many[Excluded] = ()
+
+
+class Supports(Part):
+    """Whether the vertical edge at the section's far left, and far right, is a cut on rollers or a free face."""
+
+    left: Literal["roller", "free"] = "roller"
+    right: Literal["roller", "free"] = "roller"
+
+
+class Drawdown(Part):
+    """The water table after a rapid drawdown."""
+
+    table: Line
+
+
+class Uncertain(Part):
+    """The scatter of one value of the model, whose own value is the mean."""
+
+    parameter: str
+    distribution: Literal["normal", "lognormal", "uniform"] = "normal"
+    std: Positive | None = None
+    cov: Positive | None = None
+    correlation_length: tuple[Positive, Positive] | None = None
+    correlated_with: Many[tuple[str, Number]] = ()
+
+    @model_validator(mode="after")
+    def _one_spread(self) -> Self:
+        self.exactly_one("std", "cov")
+        return self

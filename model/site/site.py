@@ -1,0 +1,281 @@
+"""A model with its water: the one definition of weight, pore pressure, strength and load that all solvers share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely.ops import substring
+
+from ..changes.earthquake_strengths import during_shaking
+from ..errors import InputError
+from ..geometry.columns import Columns
+from ..inputs.design_values import design_values
+from ..inputs.loads import Load
+from ..model import Model
+from ..types import Floats, Ints
+from .pressure_grid import PressureGrid
+from .strength import strength_lines, undrained_strength
+from .tractions import Tractions, surface_loads
+from .water import Dry, WaterField, WaterTable
+
+
+@dataclass(frozen=True)
+class StrengthField:
+    """One material's `cohesion` or `friction_angle` as a multiple of its given value: `ratio(x, y)`."""
+
+    material: int
+    key: Literal["cohesion", "friction_angle"]
+    ratio: Callable[[Floats, Floats], Floats]
+
+
+class Site:
+    """What a stability solver may ask about the ground. Every method takes arrays of points of any one shape.
+
+    `material` is a position in `materials`. The caller says which, so that a point on a boundary is never in doubt.
+    A model with [seepage] needs its solution passed as `water`. With kh above zero, `model` and `materials` hold the
+    strengths for shaking. `fields` make the strengths of Mohr-Coulomb materials vary from place to place.
+    With partial factors, `model` and `materials` hold design values.
+    """
+
+    def __init__(self, model: Model, water: WaterField | None = None, fields: Sequence[StrengthField] = ()) -> None:
+        self.fields = tuple(fields)
+        require_stability_data(model)
+        model = design_values(model)
+        self.model = model = during_shaking(model) if model.seismic.kh else model
+        self.section = model.section
+        self.water = water or given_water(model)
+        self.names = tuple(model.materials)
+        self.materials = materials = tuple(model.materials.values())
+        self.strengths = tuple(strength_lines(material, model) for material in materials)
+        self.impenetrable = np.array([material.impenetrable for material in materials])
+        self._moist = np.array([material.unit_weight or 0.0 for material in materials])
+        saturated = [m.unit_weight if m.saturated_unit_weight is None else m.saturated_unit_weight for m in materials]
+        self._saturated = np.array([weight or 0.0 for weight in saturated])
+        self._ru = np.array([material.ru or 0.0 for material in materials])
+        self._own_water = np.array([material.ru is not None for material in materials])
+        self._reads_field = np.array([material.pore_pressure for material in materials]) & ~self._own_water
+        self._suction = np.tan(np.radians([material.suction_angle or 0.0 for material in materials]))
+        self._gradient = np.array([material.cohesion_gradient or 0.0 for material in materials])
+        self._datum = np.array([material.cohesion_datum or 0.0 for material in materials])
+        self._cohesion = np.array([material.cohesion or 0.0 for material in materials])
+        # A SHANSEP clay gains nothing from new fill unless b_bar says how far it has consolidated.
+        self._b_bar = np.array([float(m.shansep is not None) if m.b_bar is None else m.b_bar for m in materials])
+
+    @cached_property
+    def columns(self) -> Columns:
+        """The section in strips, split at the water line where that changes the unit weight."""
+        return self._columns(np.ones_like(self._moist), 0.0)
+
+    @cached_property
+    def _fill(self) -> Columns | None:
+        """The same strips, in which only the new fill has weight, less that of the water that it has displaced."""
+        new = np.array([float(material.undrained_load) for material in self.materials])
+        return self._columns(new, self.model.water_unit_weight) if new.any() else None
+
+    @cached_property
+    def _undrained_pressures(self) -> Tractions:
+        return surface_loads(self.section, [load for load in self.model.loads if load.undrained_load])
+
+    def _columns(self, share: Floats, buoyancy: float) -> Columns:
+        cells = []
+        wet = self.water.wet_area() if buoyancy or np.any(self._saturated != self._moist) else None
+        for zone in self.section.zones:
+            i = zone.material
+            parts: list[tuple[shapely.Geometry, float]]
+            above = self._saturated[i] if self._ru[i] > 0 else self._moist[i]
+            below = (above if self._own_water[i] else self._saturated[i]) - buoyancy
+            if wet is None or above == below:
+                parts = [(zone.polygon, share[i] * above)]
+            else:
+                parts = [(zone.polygon & wet, share[i] * below), (zone.polygon - wet, share[i] * above)]
+            for shape, weight in parts:
+                pieces = shapely.get_parts(shapely.get_parts(shape))
+                cells += [(piece, i, weight) for piece in pieces if piece.area > 1e-14 * self.section.size**2]
+        return Columns(cells)
+
+    @cached_property
+    def ponds(self) -> Tractions:
+        """The pressure of free water on the ground."""
+        return Tractions(*self.water.ponds())
+
+    @cached_property
+    def surcharges(self) -> Tractions:
+        """The model's pressures on the ground. Line loads are in `model.loads`."""
+        return surface_loads(self.section, self.model.loads)
+
+    @cached_property
+    def ground_tractions(self) -> tuple[Floats, Floats]:
+        """Every force on the ground as a continuum takes it: segments, and the traction vector at each end."""
+        normal = self.ponds + self.surcharges
+        run = normal.segments[:, 1] - normal.segments[:, 0]
+        real = np.linalg.norm(run, axis=1) > 1e-9 * self.section.size
+        inwards = run[real, ::-1] * [-1, 1] / np.linalg.norm(run[real], axis=1, keepdims=True)
+        segments, vectors = [normal.segments[real]], [normal.pressures[real, :, None] * inwards[:, None]]
+        for load in self.model.loads:
+            if load.at is not None and load.force is not None:
+                patch, traction = self.spread(load)
+                segments.append(np.stack([patch[1:], patch[:-1]], axis=1))
+                vectors.append(np.broadcast_to(traction, segments[-1].shape))
+        return np.concatenate(segments), np.concatenate(vectors)
+
+    def spread(self, load: Load) -> tuple[Floats, Floats]:
+        """The stretch of ground that bears a line load, left to right, and the force on each unit of its length."""
+        patch = self.ground_around(np.array(load.at), load.width or self.bearing_width)
+        return patch, np.array(load.force) / np.linalg.norm(np.diff(patch, axis=0), axis=1).sum()
+
+    @property
+    def bearing_width(self) -> float:
+        """The width of a line load or an anchor plate in a continuum, unless given: a tenth of the section's height."""
+        return 0.1 * float(self.section.upper_right[1] - self.section.lower_left[1])
+
+    def ground_around(self, point: Floats, width: float) -> Floats:
+        """The stretch of ground, left to right, that is `width` long and centred on a point of it."""
+        ground = shapely.LineString(self.section.ground)
+        middle = ground.project(shapely.Point(point))
+        patch = substring(ground, max(middle - width / 2, 0.0), min(middle + width / 2, ground.length))
+        return shapely.get_coordinates(shapely.remove_repeated_points(patch, 1e-3 * self.section.tolerance))
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What the user should know about how the water was read."""
+        notes = self.water.slivers() if isinstance(self.water, WaterTable) else []
+        if isinstance(self.water, PressureGrid):
+            outside = shapely.area(self.section.outline - self.water.hull) / self.section.outline.area
+            if outside > 0.01:
+                notes.append(
+                    f"water.grid: {outside:.0%} of the section lies outside the readings, "
+                    "and takes the pressure at the nearest point of their outline"
+                )
+            if len(self.ponds.segments):
+                notes.append("water.grid: its pressure is positive on the ground, which is taken as ponded water")
+        return tuple(notes)
+
+    def unit_weight(self, x: Floats, y: Floats, material: Ints) -> Floats:
+        """Saturated where the water's pressure is positive, or throughout a material with ru above zero."""
+        if np.all(self._saturated == self._moist):
+            return self._moist[material]
+        wet = np.where(self._own_water[material], self._ru[material] > 0, self.water.pressure(x, y) > 0)
+        return np.where(wet, self._saturated[material], self._moist[material])
+
+    def vertical_stress(self, x: Floats, y: Floats) -> Floats:
+        """The total weight of the soil and ponded water above each point; loads and kv play no part."""
+        return self.columns.above(x, y)[0] + self.ponds.pressure_at(x)
+
+    def undrained_stress(self, x: Floats, y: Floats) -> Floats:
+        """The vertical stress that the fill and pressures marked `undrained_load` add, straight down and unspread."""
+        pressure = self._undrained_pressures.pressure_at(x)
+        return pressure if self._fill is None else pressure + self._fill.above(x, y)[0]
+
+    def pore_pressure(self, x: Floats, y: Floats, material: Ints) -> Floats:
+        """The pore pressure that lessens effective stress. It is never negative: suction acts in `added_cohesion`.
+
+        It includes the excess, B-bar x `undrained_stress` (Skempton 1954).
+        """
+        pressure = np.where(self._reads_field[material], np.maximum(self.water.pressure(x, y), 0.0), 0.0)
+        if self._ru.any():
+            pressure = pressure + self._ru[material] * self.vertical_stress(x, y)
+        if self._b_bar.any():
+            # Only a SHANSEP clay has both, and ru has then taken its share of the fill's weight already.
+            excess = self._b_bar[material] * self.undrained_stress(x, y)
+            if self._ru.any() and self._fill is not None:
+                excess = excess - self._b_bar[material] * self._ru[material] * self._fill.above(x, y)[0]
+            pressure = np.maximum(pressure + excess, 0.0)
+        return pressure
+
+    def added_cohesion(self, x: Floats, y: Floats, material: Ints) -> Floats:
+        """The strength beyond `strengths` that depends on the place: gain with depth, suction, and SHANSEP's su."""
+        gain = self._gradient[material] * np.maximum(self._datum[material] - y, 0.0)
+        for field in (field for field in self.fields if field.key == "cohesion"):
+            here = material == field.material
+            gain[here] += self._cohesion[field.material] * (field.ratio(x[here], y[here]) - 1)
+        added = np.maximum(gain, -self._cohesion[material])
+        if self._suction.any():
+            suction = np.where(self._reads_field[material], np.maximum(-self.water.pressure(x, y), 0.0), 0.0)
+            added = added + self._suction[material] * suction
+        if clays := [(i, soil.shansep) for i, soil in enumerate(self.materials) if soil.shansep is not None]:
+            total = self.vertical_stress(x, y) + self._undrained_pressures.pressure_at(x)
+            stress = total - self.pore_pressure(x, y, material)
+            earlier = stress - (1 - self._b_bar[material]) * self.undrained_stress(x, y)
+            for index, clay in clays:
+                added = np.where(material == index, undrained_strength(clay, stress, earlier), added)
+        return np.asarray(added)
+
+    def added_friction(self, x: Floats, y: Floats, material: Ints) -> Floats:
+        """The tan(phi) beyond that of `strengths`, where a field makes it vary."""
+        added = np.zeros(np.shape(x))
+        for field in (field for field in self.fields if field.key == "friction_angle"):
+            here, mean = material == field.material, np.radians(self.materials[field.material].friction_angle or 0.0)
+            added[here] = np.tan(mean * field.ratio(x[here], y[here])) - np.tan(mean)
+        return added
+
+    @cached_property
+    def is_oriented(self) -> bool:
+        """Whether any strength depends on the inclination of the plane that shears."""
+        return any(soil.anisotropy or soil.bedding for soil in self.materials)
+
+    def oriented(
+        self, strength: tuple[Floats, Floats], material: Ints, base_angle: Floats, sign: float
+    ) -> tuple[Floats, Floats]:
+        """Cohesion and tan(phi) on bases that rise towards the head of a slide by `base_angle`, in degrees.
+
+        `sign` is 1 if the head is on the right, and -1 if on the left.
+        """
+        cohesion, friction = (part.copy() for part in strength)
+        for index, soil in enumerate(self.materials):
+            here = material == index
+            if soil.anisotropy:
+                factor = np.interp(base_angle[here], *np.array(soil.anisotropy).T)
+                cohesion[here] *= factor
+                friction[here] *= factor
+            if bed := soil.bedding:
+                across = np.abs((sign * base_angle[here] - bed.angle + 90) % 180 - 90)
+                share = np.interp(across, [bed.within, bed.beyond], [1.0, 0.0])
+                cohesion[here] += share * (bed.cohesion - cohesion[here])
+                friction[here] += share * (np.tan(np.radians(bed.friction_angle)) - friction[here])
+        return cohesion, friction
+
+    def bar_capacity(self, index: int, distance: Floats) -> Floats:
+        """The tension that a reinforcement can hold, per unit of slope width, at a distance from its start."""
+        bar = self.model.reinforcement[index]
+        capacity = np.full(np.shape(distance), bar.tensile_capacity)
+        if bar.bond is not None:
+            length = np.linalg.norm(np.subtract(bar.along[-1], bar.along[0]))
+            if bar.free_length is not None:
+                capacity = np.minimum(capacity, bar.bond * (length - bar.free_length))
+            if bar.anchored not in ("start", "both"):
+                capacity = np.minimum(capacity, bar.bond * distance)
+            if bar.anchored not in ("end", "both"):
+                capacity = np.minimum(capacity, bar.bond * (length - distance))
+        return np.asarray(np.maximum(capacity, 0.0) / bar.spacing)
+
+
+def given_water(model: Model) -> WaterField:
+    """The field of a model's [water] table or grid."""
+    if model.seepage is not None:
+        raise ValueError("this model's water comes from seepage: solve that, and pass its field")
+    if model.water.table is not None:
+        return WaterTable(model.section, np.array(model.water.table), model.water_unit_weight, model.water.phreatic)
+    if model.water.grid is not None:
+        return PressureGrid(model.section, np.array(model.water.grid))
+    return Dry()
+
+
+def missing_stability_data(model: Model) -> list[str]:
+    """What the materials in the section lack for an analysis of stability."""
+    used = {zone.material for zone in model.section.zones}
+    problems, others = [], "an envelope, or hoek_brown, or shansep"
+    for index, (name, material) in enumerate(model.materials.items()):
+        if index in used and material.unit_weight is None:
+            problems.append(f"materials.{name}.unit_weight: an analysis of stability needs it")
+        if index in used and not material.has_strength:
+            problems.append(f"materials.{name}: give both cohesion and friction_angle, or {others}")
+    return problems
+
+
+def require_stability_data(model: Model) -> None:
+    """Refuse a model that lacks a weight or a strength."""
+    if problems := missing_stability_data(model):
+        raise InputError(problems)

@@ -1,0 +1,53 @@
+"""Pressures on the ground, from loads and from ponded water alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry.section import Section
+from ..inputs.loads import Load
+from ..types import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Tractions:
+    """Normal pressures that vary linearly along segments of the ground. Segments may overlap, and then add up.
+
+    `segments` is shaped (n, end, xy), with the soil on the left; `pressures`, (n, end), is positive into the soil.
+    """
+
+    segments: Floats
+    pressures: Floats
+
+    def __add__(self, other: "Tractions") -> "Tractions":
+        return Tractions(np.vstack([self.segments, other.segments]), np.vstack([self.pressures, other.pressures]))
+
+    def pressure_at(self, x: Floats) -> Floats:
+        """The pressure on the ground above each x."""
+        total = np.zeros(np.shape(x))
+        for (right, left), (at_right, at_left) in zip(self.segments[:, :, 0], self.pressures, strict=True):
+            if right > left:
+                total += np.where((x >= left) & (x < right), np.interp(x, [left, right], [at_left, at_right]), 0.0)
+        return total
+
+
+def surface_loads(section: Section, loads: Sequence[Load]) -> Tractions:
+    """The loads' pressures, laid on the ground itself however roughly their lines follow it."""
+    ground = section.ground[::-1]
+    path = shapely.linestrings(ground)
+    corners = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(ground, axis=0), axis=1)))
+    total = Tractions(np.empty((0, 2, 2)), np.empty((0, 2)))
+    for load in loads:
+        if load.along is None or load.pressure is None:
+            continue
+        ends = shapely.line_locate_point(path, shapely.points([load.along[0], load.along[-1]]))
+        nearest = corners[np.abs(corners[:, None] - ends).argmin(axis=0)]
+        if nearest[0] != nearest[1]:
+            ends = np.where(np.abs(nearest - ends) <= section.tolerance, nearest, ends)
+        stations = np.unique([*ends, *corners[(corners > ends.min()) & (corners < ends.max())]])
+        points = np.column_stack([np.interp(stations, corners, ground[:, axis]) for axis in (0, 1)])
+        pressure = np.interp(stations, np.sort(ends), np.array(load.pressure)[np.argsort(ends)])
+        total += Tractions(np.stack([points[:-1], points[1:]], axis=1), np.column_stack([pressure[:-1], pressure[1:]]))
+    return total

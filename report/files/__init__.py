@@ -1,0 +1,1 @@
+"""The files of `--out`: the result file, tables, meshes, and the folder that holds them."""

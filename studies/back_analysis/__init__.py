@@ -1,0 +1,1 @@
+"""The value that gives a target factor of safety."""

@@ -1,0 +1,1 @@
+"""Many independent tasks: on local processes or a cluster, with a checkpoint."""

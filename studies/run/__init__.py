@@ -1,0 +1,1 @@
+"""Every analysis that a model allows, cross-checked, with the verdict."""

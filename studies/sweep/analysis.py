@@ -1,0 +1,196 @@
+"""A parameter study: the factor of safety for each of many sets of values."""
+
+import itertools
+import math
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from ...analyses.factor import Evaluator, Factor
+from ...analyses.stability import checked
+from ...model.changes.varying import RISE, own_value, require_distinct, unit_of, varied
+from ...model.errors import InputError
+from ...model.model import Model
+from ...model.result import recorded
+from ...model.site.site import given_water
+from ...model.types import Progress, silent
+from ..parallel.checkpoint import identity_of
+from ..parallel.tasks import Running, run_tasks
+from .result import SweepResult, SweepRow, Swing
+from .table_of_cases import read_cases
+
+MOST_CASES = 100_000
+NEW_POND = f"{RISE}: it lifts the table above the ground, where ponded water then supports the slope"
+
+Case = dict[str, float]
+
+
+@recorded
+def sweep(
+    model: Model,
+    vary: Mapping[str, Iterable[float]] | None = None,
+    *,
+    cases: Sequence[Mapping[str, float]] | str | os.PathLike[str] | None = None,
+    one_at_a_time: bool = False,
+    method: str = "spencer",
+    workers: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    progress: Progress = silent,
+) -> SweepResult:
+    """The factor for every combination of the values in `vary`, or for each of `cases`, which may be a CSV file.
+
+    With `one_at_a_time` the first row is the model as it stands, and each other changes one key. A case that has no
+    answer, or whose values are not legal, is a row with its reason. `InputError` is raised if no case is legal.
+    """
+    checked(model)
+    evaluator = Evaluator(method)
+    if bool(vary) == (cases is not None) or (one_at_a_time and not vary):
+        raise InputError("sweep: give either keys to vary (on a grid, or one at a time) or a table of cases")
+    axes = {key: numbers_for(key, values) for key, values in (vary or {}).items()}
+    planned = _listed(model, cases) if cases is not None else _planned(axes, alone=one_at_a_time)
+    for together in {tuple(case) for case in planned}:
+        require_distinct(model, list(together))
+        _require_some_legal(model, [case for case in planned if tuple(case) == together])
+    notes = list(model.warnings)
+    rows = _rows(_Cases(model, planned, evaluator), Running(workers, scheduler, checkpoint), notes, progress)
+    units = {key: unit_of(model, key) for key in dict.fromkeys(key for case in planned for key in case)}
+    reference = 0 if one_at_a_time else planned.index(_central(model, axes)) if axes else None
+    swings = [] if reference is None else [swing for key in axes if (swing := _swing(rows, rows[reference], key))]
+    swings.sort(key=lambda swing: swing.least - swing.greatest)
+    warnings = (*notes, *_unsolved(rows), *_idle(rows, axes), *gathered(rows, model.warnings, "case"))
+    layout = "one-at-a-time" if one_at_a_time else "grid" if axes else "cases"
+    return SweepResult(method, layout, units, rows, reference, tuple(swings), warnings)
+
+
+def factor_with(evaluator: Evaluator, model: Model, case: Case) -> Factor:
+    """The factor with these values. A pond that nobody drew holds up the toe, so it is warned of."""
+    found = evaluator(changed := varied(model, case))
+    if RISE in case and _is_ponded(changed) and not _is_ponded(model):
+        return replace(found, warnings=(*found.warnings, NEW_POND))
+    return found
+
+
+def _is_ponded(model: Model) -> bool:
+    return bool(given_water(model).ponds()[1].max(initial=0.0) > model.water_unit_weight * model.section.reach)
+
+
+def numbers_for(key: str, values: Iterable[Any]) -> list[float]:
+    """The values for a key, each a finite number."""
+    listed = list(values) if isinstance(values, Iterable) else []
+    if not listed or not all(isinstance(value, Real) and math.isfinite(value) for value in listed):
+        raise InputError(f"{key}: expected one or more finite numbers")
+    return [float(value) for value in listed]
+
+
+def gathered(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[str]:
+    """The rows' warnings but those `told`. Those that differ only in their numbers are given once."""
+    kinds: dict[str, tuple[str, dict[int, None]]] = {}
+    for number, row in enumerate(rows, 1):
+        for text in (text for text in row.warnings if text not in told):
+            kinds.setdefault(re.sub(r"(?<![\w.])-?\d[\d.,e+-]*", "#", text), (text, {}))[1][number] = None
+    for text, (first, *others) in kinds.values():
+        yield f"{word} {first}{f' (and {len(others)} more alike)' if others else ''}: {text}"
+
+
+@dataclass(frozen=True)
+class _Cases:
+    """Solves cases by their numbers: factor, error, reason, whether the input was refused, and then any warnings."""
+
+    model: Model
+    cases: Sequence[Case]
+    evaluator: Evaluator
+
+    def __call__(self, indices: range) -> list[list[float | str | None]]:
+        return [self._solved(self.cases[index]) for index in indices]
+
+    def _solved(self, case: Case) -> list[float | str | None]:
+        try:
+            found = factor_with(self.evaluator, self.model, case)
+        except InputError as error:
+            return [None, None, "; ".join(error.problems), 1.0]
+        return [found.value, found.error_estimate, found.reason, 0.0, *found.warnings]
+
+
+def _rows(task: _Cases, running: Running, notes: list[str], progress: Progress) -> tuple[SweepRow, ...]:
+    identity = identity_of(task.model, "sweep", task.evaluator.method, task.cases)
+    rows = run_tasks(task, len(task.cases), identity=identity, running=running, warnings=notes, progress=progress)
+    done: dict[int, Any] = dict(rows)
+    changed = [done[index] for index, case in enumerate(task.cases) if case]
+    if all(found[3] for found in changed):
+        raise InputError(changed[0][2])
+    return tuple(
+        SweepRow(case, done[i][0], done[i][1], done[i][2], tuple(done[i][4:])) for i, case in enumerate(task.cases)
+    )
+
+
+def _planned(axes: Mapping[str, list[float]], *, alone: bool) -> list[Case]:
+    _require_few((sum if alone else math.prod)([len(values) for values in axes.values()]))
+    if alone:
+        return [{}, *({key: value} for key, values in axes.items() for value in values)]
+    return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
+
+
+def _listed(model: Model, cases: Sequence[Mapping[str, float]] | str | os.PathLike[str]) -> list[Case]:
+    listed = read_cases(Path(cases), model) if isinstance(cases, str | os.PathLike) else cases
+    _require_few(len(listed))
+    if not all(isinstance(case, Mapping) for case in listed) or not any(listed):
+        raise InputError("cases: expected a list that has a dict of keys and values for each case")
+    return [{key: numbers_for(key, [value])[0] for key, value in case.items()} for case in listed]
+
+
+def _require_few(count: int) -> None:
+    if count > MOST_CASES:
+        raise InputError(f"sweep: {count:,} cases are more than the limit of {MOST_CASES:,}")
+
+
+def _require_some_legal(model: Model, cases: Sequence[Case]) -> None:
+    """A mistyped key spoils every case, and is a fault of the input rather than a table of failures."""
+    first: InputError | None = None
+    for case in cases:
+        try:
+            varied(model, case)
+        except InputError as error:
+            first = first or error
+        else:
+            return
+    if first:
+        raise first
+
+
+def _central(model: Model, axes: Mapping[str, list[float]]) -> Case:
+    """The case of a grid that is nearest to the model's own values, or midway where it has none."""
+
+    def nearest(key: str, values: list[float]) -> float:
+        own = own_value(model, key)
+        centre = (min(values) + max(values)) / 2 if own is None else own
+        return min(values, key=lambda value: abs(value - centre))
+
+    return {key: nearest(key, values) for key, values in axes.items()}
+
+
+def _others(row: SweepRow, key: str) -> tuple[tuple[str, float], ...]:
+    return tuple(item for item in row.values.items() if item[0] != key)
+
+
+def _swing(rows: Sequence[SweepRow], reference: SweepRow, key: str) -> Swing | None:
+    line = [row for row in rows if key in row.values and _others(row, key) == _others(reference, key)]
+    solved = sorted((row.factor_of_safety, row.values[key]) for row in line if row.factor_of_safety is not None)
+    return Swing(key, *solved[0], *solved[-1], len(line) - len(solved)) if solved else None
+
+
+def _unsolved(rows: Sequence[SweepRow]) -> Iterator[str]:
+    if count := sum(row.factor_of_safety is None for row in rows):
+        yield f"no factor of safety in {count} of {len(rows)} cases; they are not to be taken as safe"
+
+
+def _idle(rows: Sequence[SweepRow], keys: Iterable[str]) -> Iterator[str]:
+    for key in keys:
+        solved = [row for row in rows if key in row.values and row.factor_of_safety is not None]
+        outcomes = {(_others(row, key), row.factor_of_safety) for row in solved}
+        if len(outcomes) == len({others for others, _ in outcomes}) < len(solved):
+            yield f"{key}: it makes no difference to the factor over these values"

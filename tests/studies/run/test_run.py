@@ -1,0 +1,107 @@
+from dataclasses import replace
+
+import pytest
+
+import slipline
+from slipline.model.site.site import Site
+from slipline.report.rows.whole import run_rows
+from slipline.studies.run import mechanism_surface as traced
+from slipline.studies.run.analysis import require_data
+from slipline.studies.run.dilation import dilation_is_assumed
+
+
+@pytest.fixture(scope="module")
+def result(cases):
+    trial = {"name": "trial", "circle": {"center": [22, 25], "radius": 24}}
+    return slipline.run(cases.load("srf_griffiths_lane_1", {"surfaces": [trial]}))
+
+
+@pytest.fixture
+def rerun(monkeypatch, cases, result):
+    """`run` again without solving, as if strength reduction gave this factor, and `davis` with no dilation."""
+
+    def call(factor, davis=1.35, changes=None):
+        def reduce_strength(site, **_):
+            if site.model.srf.flow == "davis" and davis is None:
+                raise slipline.NoAnswerError("it stalled")
+            return replace(result.srf, factor_of_safety=davis if site.model.srf.flow == "davis" else factor)
+
+        monkeypatch.setattr("slipline.fem.reduction.reduce_strength", reduce_strength)
+        monkeypatch.setattr("slipline.fem.bounds.find_bounds", lambda *_, **__: result.bounds)
+        monkeypatch.setattr("slipline.studies.run.analysis._slices", lambda *_: (result.lem, {}))
+        return slipline.run(cases.load("srf_griffiths_lane_1", changes))
+
+    return call
+
+
+def test_the_bounds_enclose_the_factor_and_it_falls_a_little_without_dilation(result):
+    shown = result.to_dict()
+    assert shown["bounds"]["lower"] < 1.378 < shown["bounds"]["upper"] < 1.016 * shown["bounds"]["lower"]
+    assert shown["within_bounds"]
+    # With no dilation Davis divides by sqrt(F^2 + tan^2 phi) in place of F.
+    assert shown["no_dilation"]["factor_of_safety"] == pytest.approx((1.378**2 - 0.364**2) ** 0.5, rel=0.01)
+    assert shown["no_dilation"]["fall"] == pytest.approx(0.0355, abs=0.01)
+
+
+@pytest.mark.parametrize(("edge", "sign", "words"), [("upper", 1, "above"), ("lower", -1, "below")])
+def test_the_bounds_rule_when_the_estimate_does_not_reach_them(cases, result, rerun, edge, sign, words):
+    near, far = (rerun(getattr(result.bounds, edge) + sign * k * result.srf.error_estimate) for k in (0.9, 1.1))
+    assert (near.within_bounds, far.within_bounds) == (True, False)
+    assert [sum("THE BOUNDS RULE" in w and words in w for w in each.warnings) for each in (near, far)] == [0, 1]
+    assert "THE BOUNDS RULE" in [row[1] for row in run_rows(far.to_dict(), cases.load("srf_griffiths_lane_1"))]
+
+
+def test_min_depth_costs_the_bounds_but_is_no_failure(rerun):
+    done = rerun(1.378, changes={"search.min_depth": 1})
+    assert (done.bounds, done.within_bounds, done.omissions) == (None, None, ())
+    assert any("there are no bounds" in warning for warning in done.warnings)
+
+
+@pytest.mark.parametrize(
+    ("factor", "davis", "warned"), [(1.378, 1.33, False), (1.378, 1.2, True), (1.01, 0.99, True), (1.378, None, True)]
+)
+def test_a_fall_without_dilation_is_warned_of_when_it_matters(rerun, factor, davis, warned):
+    assert any(warning.startswith("dilation: ") for warning in rerun(factor, davis).warnings) == warned
+
+
+@pytest.mark.parametrize(
+    "changes", [{"srf.flow": "associated"}, {"materials.soil.dilation_angle": 5}, {"materials.soil.friction_angle": 0}]
+)
+def test_dilation_is_not_questioned_where_it_is_stated_or_plays_no_part(cases, changes):
+    assert not dilation_is_assumed(Site(cases.load("srf_griffiths_lane_1", changes)))
+
+
+def test_given_surfaces_are_shown_but_the_critical_circle_is_compared(result):
+    assert [row.surface.name for row in result.lem.results] == ["trial", "trial", None, None, None, traced.NAME]
+    assert result.lem.results[0].factor_of_safety > 1.1 * result.srf.factor_of_safety
+    assert result.cross_check.agree
+    assert result.cross_check.differences == pytest.approx(
+        {"bishop": 0, "spencer": 0, "noncircular": 0, "mechanism": 0}, abs=0.015
+    )
+    assert result.cross_check.causes == ()
+    assert (result.seepage, result.omissions) == (None, ())
+
+
+def test_a_model_of_seepage_alone_is_whole_without_stability(cases):
+    result = slipline.run(cases.load("seep_rectangular_dam", {"materials.soil": {"permeability": 1e-5}})).to_dict()
+    assert result["seepage"]["discharge"] > 0
+    assert [result[key] for key in ("srf", "bounds", "lem", "seismic", "cross_check", "omissions")] == [None] * 5 + [[]]
+
+
+def test_a_forgotten_strength_is_refused_and_seepage_still_shown(cases):
+    result = slipline.run(cases.load("srf_dam_seepage", {"materials.fill.cohesion": None}))
+    assert result.seepage.discharge > 0
+    assert [(gap.part, gap.refused) for gap in result.omissions] == [("srf", True), ("bounds", True), ("lem", True)]
+    assert "materials.fill" in result.omissions[0].reason
+
+
+def test_a_rocks_strength_alone_asks_for_stability(cases):
+    rock = {"permeability": 1e-5, "hoek_brown": {"intact_strength": 3e4, "gsi": 40, "mi": 10}}
+    with pytest.raises(slipline.InputError, match="unit_weight"):
+        require_data(cases.load("seep_rectangular_dam", {"materials.soil": rock}))
+
+
+def test_a_dam_is_never_analysed_dry_because_its_seepage_failed(cases):
+    result = slipline.run(cases.load("srf_dam_seepage", {"materials.fill.permeability": None}))
+    assert (result.seepage, result.srf, result.lem) == (None, None, None)
+    assert [gap.part for gap in result.omissions] == ["seepage", "srf", "bounds", "lem"]
