@@ -7,7 +7,7 @@ from ..model.model import Model
 from ..model.result import recorded
 from ..model.site.site import require_stability_data
 from ..model.types import Progress, silent
-from .stability import checked, seepage, site_with
+from .stability import require_model, seepage, site_with
 
 if TYPE_CHECKING:
     from ..fem.deformation import DeformationResult
@@ -25,7 +25,7 @@ def deformation(
     from ..fem.deformation import deform
     from ..fem.deformation.inputs import require_stiffness
 
-    require_stability_data(checked(model))  # before any time goes into seepage
+    require_stability_data(require_model(model))  # before any time goes into seepage
     require_stiffness(model)
     site, warnings = site_with(model, seepage(model, progress=progress) if model.seepage else None)
     result = deform(site, size=size, steps=steps, curve=curve, progress=progress)

@@ -1,14 +1,14 @@
 """Rapid drawdown from a model alone: the earlier water is solved first, if it comes from seepage."""
 
 import dataclasses
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from ..model.errors import InputError
 from ..model.model import Model
 from ..model.result import recorded
 from ..model.site.site import require_stability_data
-from ..model.types import Progress, silent
-from .stability import checked, seepage, site_with
+from ..model.types import Progress, SearchShape, silent
+from .stability import require_model, seepage, site_with
 
 if TYPE_CHECKING:
     from ..fem.seepage import SeepageResult
@@ -21,7 +21,7 @@ def rapid_drawdown(
     *,
     method: str = "spencer",
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> "DrawdownResult":
     """The factor of safety just after the water falls to `[drawdown] table`, by Duncan, Wright and Wong's three stages.
@@ -33,7 +33,7 @@ def rapid_drawdown(
 
     if method == "fem":
         raise InputError("method: fem cannot analyse rapid drawdown, whose stages need slices; use spencer")
-    require_stability_data(checked(model))
+    require_stability_data(require_model(model))
     require_drawdown_data(model)  # before any time goes into seepage
     site, warnings = site_with(model, seepage(model, progress=progress) if model.seepage else None)
     found = analyse_drawdown(site, method=method, slices=slices, search=search, progress=progress)

@@ -6,8 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..model.errors import InputError, NoAnswerError
-from ..model.inputs.part import nearest
+from ..model.errors import InputError, NoAnswerError, nearest
 from ..model.model import Model
 from ..model.site.site import Site, StrengthField, require_stability_data
 from ..model.types import Floats
@@ -43,9 +42,9 @@ class Evaluator:
     """
 
     def __init__(self, method: str, *, tolerance: float = 0.005) -> None:
-        from ..lem.methods.solution import DEFINITIONS
+        from ..lem.methods.definitions import SLICE_METHODS
 
-        if method not in (known := [*DEFINITIONS, "fem"]):
+        if method not in (known := [*SLICE_METHODS, "fem"]):
             raise InputError(f"method: {method!r} is not available (the nearest is {nearest(method, known)!r})")
         self.method, self.tolerance = method, tolerance
         self._kept: OrderedDict[str, Any] = OrderedDict()

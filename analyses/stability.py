@@ -2,13 +2,13 @@
 
 import dataclasses
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Literal, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ..model.errors import InputError
 from ..model.model import Model
 from ..model.result import recorded
 from ..model.site.site import Site, require_stability_data
-from ..model.types import Progress, silent
+from ..model.types import Progress, SearchShape, silent
 
 if TYPE_CHECKING:
     from ..fem.bounds import BoundsResult
@@ -26,7 +26,7 @@ def seepage(model: Model, *, size: float | None = None, progress: Progress = sil
     """Steady flow through the section. `size` is that of the first mesh's elements."""
     from ..fem.seepage import solve_seepage
 
-    if checked(model).seepage is None:
+    if require_model(model).seepage is None:
         raise InputError("seepage: the model has no [[seepage.boundaries]], so there is no flow to solve")
     return with_warnings(solve_seepage(model, size=size, progress=progress), model.warnings)
 
@@ -67,7 +67,7 @@ def limit_equilibrium(
     *,
     methods: Sequence[str] = USUAL_METHODS,
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     curves: bool = False,
     progress: Progress = silent,
 ) -> "LemResult":
@@ -84,7 +84,7 @@ def limit_equilibrium(
     )
 
 
-def checked(model: object) -> Model:
+def require_model(model: object) -> Model:
     """The model, or a plain word to whoever passed something else, most likely its file's name."""
     if not isinstance(model, Model):
         raise TypeError(f"expected a Model, not {type(model).__name__}; slipline.load(path) reads one from a file")
@@ -103,5 +103,5 @@ def with_warnings(result: Warned, earlier: Iterable[str]) -> Warned:
 
 
 def _site(model: Model, progress: Progress) -> tuple[Site, tuple[str, ...]]:
-    require_stability_data(checked(model))  # before any time goes into seepage
+    require_stability_data(require_model(model))  # before any time goes into seepage
     return site_with(model, seepage(model, progress=progress) if model.seepage else None)

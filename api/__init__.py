@@ -11,7 +11,8 @@ The names in `__all__` are the public interface. Each is imported on first use, 
 import importlib
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from .model import hooks as _hooks
+from .model.version import __version__
 
 __all__ = [
     "Admissibility",
@@ -130,6 +131,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from . import hand
     from .analyses.deformation import deformation
     from .analyses.drawdown import rapid_drawdown
@@ -143,22 +146,24 @@ if TYPE_CHECKING:
     from .formats.importing import ImportedModel, import_model
     from .lem import Admissibility, FactorCurves, LemResult, SliceTable, SlipSurface, SurfaceResult
     from .lem.drawdown.results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
-    from .lem.trials import TrialCircles
+    from .lem.results import TrialCircles
     from .model.changes.earthquake_strengths import after_earthquake
     from .model.changes.scenarios import with_scenario
     from .model.errors import InputError, NoAnswerError, SliplineError
+    from .model.geometry.triangulation import Triangulation
     from .model.inputs.design import PartialFactors, Scenario
     from .model.inputs.loads import Load, Pile, RecordFile, Reinforcement, Seismic
     from .model.inputs.materials import Bedding, HoekBrown, Material, ReducedStrength, REnvelope, Shansep
     from .model.inputs.seepage import Barrier, Seepage, SeepageBoundary, Unsaturated
     from .model.inputs.settings import Drawdown, Excluded, MeshSettings, SrfSettings, Supports, Uncertain
     from .model.inputs.surfaces import Circle, Search, SliceSettings, Surface, TensionCrack
-    from .model.model import Layer, Model, Region
+    from .model.inputs.tables import Layer, Region
+    from .model.inputs.water import Water
+    from .model.model import Model
     from .model.model_file.reading import load
     from .model.model_file.schema import model_schema
     from .model.model_file.starters import starter
     from .model.model_file.writing import to_toml
-    from .model.site.water import Water
     from .report.files.result_file import load_result
     from .report.saved import SavedResult
     from .seismic.assessment import RecordSliding, SeismicResult, pseudostatic_curve, yield_coefficient
@@ -186,11 +191,12 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
         ".fem.seepage": ("BoundaryFlow", "ExitGradient", "FlowNet", "Probe", "SeepageResult", "Uplift"),
         ".lem": ("Admissibility", "FactorCurves", "LemResult", "SliceTable", "SlipSurface", "SurfaceResult"),
         ".lem.drawdown.results": ("DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface"),
-        ".lem.trials": ("TrialCircles",),
+        ".lem.results": ("TrialCircles",),
         ".model.errors": ("InputError", "NoAnswerError", "SliplineError"),
         ".model.inputs.loads": ("Load", "Pile", "RecordFile", "Reinforcement", "Seismic"),
         ".model.inputs.materials": ("Bedding", "HoekBrown", "Material", "ReducedStrength", "REnvelope", "Shansep"),
-        ".model.model": ("Layer", "Model", "Region"),
+        ".model.model": ("Model",),
+        ".model.inputs.tables": ("Layer", "Region"),
         ".formats.importing": ("ImportedModel", "import_model"),
         ".model.inputs.design": ("PartialFactors", "Scenario"),
         ".model.changes.scenarios": ("with_scenario",),
@@ -202,7 +208,7 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
         ".model.inputs.seepage": ("Barrier", "Seepage", "SeepageBoundary", "Unsaturated"),
         ".model.inputs.settings": ("Drawdown", "Excluded", "MeshSettings", "SrfSettings", "Supports", "Uncertain"),
         ".model.inputs.surfaces": ("Circle", "Search", "SliceSettings", "Surface", "TensionCrack"),
-        ".model.site.water": ("Water",),
+        ".model.inputs.water": ("Water",),
         ".seismic.blocks": ("BlockResponse", "NewmarkResult", "SuiteResult", "newmark", "newmark_suite"),
         ".seismic.estimates": ("Estimate", "EstimatesResult", "estimate_displacement"),
         ".seismic.records": ("Record", "read_record"),
@@ -237,6 +243,16 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
         return __all__
 
 
-def _presenter() -> object:
-    """What draws, shows and saves results, for the folders below `report` to call without importing it."""
-    return importlib.import_module(".report.presenter", __name__)
+def _presenter() -> _hooks.Presenter:
+    from .report import presenter
+
+    return presenter
+
+
+def _read_mesh(path: "Path") -> "Triangulation":
+    from .formats.meshes.reading import read_mesh
+
+    return read_mesh(path)
+
+
+_hooks.presenter, _hooks.read_mesh = _presenter, _read_mesh

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .. import __version__
+from ..model.version import __version__
 from .back_analysis import back_analyse
 from .bounds import bounds
 from .check import check

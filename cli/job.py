@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from ..model.errors import InputError, NoAnswerError, shown
+from ..model.errors import InputError, NoAnswerError, problem_lines
 from ..model.inputs.dotted_keys import parse_override
 from .interrupt import stop_if_interrupted
 from .output import NOWHERE, Output
@@ -60,7 +60,7 @@ def job_on(file: Path, overrides: Sequence[str] | None, *, as_json: bool, output
         warnings = model.warnings  # a slip of unit is often why there is no answer
         yield Job(file, model, as_json, output)
     except InputError as error:
-        fail(shown(error, file), WRONG_INPUT, as_json, warnings)
+        fail(problem_lines(error, file), WRONG_INPUT, as_json, warnings)
     except NoAnswerError as error:
         fail([f"{file}: {error}"], NO_ANSWER, as_json, warnings)
     except MemoryError:

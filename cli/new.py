@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from ..model.errors import InputError
+from ..model.files.atomic_writing import write_new
 from ..model.model_file.starters import starter
-from ..model.model_file.writing import write_new
 from .job import WRONG_INPUT, fail
 from .options import AsJson
 from .terminal import print_json, print_messages, print_rows

@@ -46,7 +46,7 @@ def view(
     overrides: Overrides = None,
 ) -> None:
     """Look round a mesh and its fields. Needs the extra `view`."""
-    from ..model.model_file.writing import write_atomically
+    from ..model.files.atomic_writing import write_atomically
     from ..report import viewer
     from ..report.files.mesh_fields import mesh_named
 
@@ -81,7 +81,7 @@ def _solved(saved: "SavedResult", part: str | None, file: Path) -> "SavedResult"
     from ..model.site.site import missing_stability_data
     from ..report.capture import capture
 
-    model = analyses.checked(saved.model)
+    model = analyses.require_model(saved.model)
     part = part or ("seepage" if model.seepage and missing_stability_data(model) else "srf")
     solvers = {
         "srf": analyses.strength_reduction,

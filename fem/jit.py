@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.misc.appdirs import AppDirs
 
-from ..model.model_file.writing import try_writing
+from ..model.files.atomic_writing import try_writing
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 

@@ -13,7 +13,7 @@ from .conic.programme import cold_start
 from .conic.step import advance
 from .plastic.elements import Elements
 from .plastic.inputs import check_inputs, each_direction
-from .plastic.mechanism import Mechanism, cautions
+from .plastic.mechanism import Mechanism, mechanism_findings
 from .plastic.meshed_site import MeshedSite
 from .plastic.problem import Problem
 from .plastic.sizing import first_mesh, layout_for
@@ -66,7 +66,9 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
         notes.append(f"the budget of elements ran out with an error estimate of {error:.3f} in the yield coefficient")
     if run.latest.skin_cohesion:
         notes.append("search.min_depth: shallower mechanisms yield sooner, and were passed over")
-    return FemYield(coefficient, error, run.passes[-1].elements, mechanism, (*cautions(site, mechanism), *notes))
+    return FemYield(
+        coefficient, error, run.passes[-1].elements, mechanism, (*mechanism_findings(site, mechanism), *notes)
+    )
 
 
 def _require_standing(site: Site, layout: Layout, first: Mesh) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ..model.errors import InputError
-from ..model.files.headings import names
+from ..model.files.headings import is_heading_of
 from ..model.files.tables import header_of, numbers_in, read_cells
 from ..model.types import Floats
 from .working import Sheet
@@ -76,7 +76,7 @@ def read_slices(file: Path, sheet: Sheet) -> Slices:
 def _columns(file: Path, sheet: Sheet) -> Columns:
     table = read_cells(file)
     found, others = header_of(table, (*_NEEDED, *_OPTIONAL))
-    others = [cell for cell in others if not any(names(cell, name) for name in _NO_INPUT)]
+    others = [cell for cell in others if not any(is_heading_of(cell, name) for name in _NO_INPUT)]
     missing = [name for name in _NEEDED if name not in found]
     missing += ["base_length (or width)"] * (not {"base_length", "width"} & set(found))
     dry = not {"pore_pressure", "ru"} & set(found)

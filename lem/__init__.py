@@ -1,7 +1,7 @@
 """Limit equilibrium: methods of slices on given surfaces, and the search for the critical one."""
 
 from .analysis import analyse_slices
-from .methods.solution import METHODS
+from .methods.definitions import METHODS
 from .results import Admissibility, FactorCurves, LemResult, SliceTable, SlipSurface, SurfaceResult
 
 __all__ = [

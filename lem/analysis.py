@@ -2,29 +2,27 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.inputs.part import nearest
+from ..model.errors import InputError, nearest
 from ..model.inputs.surfaces import SliceSettings, Surface
 from ..model.site.site import Site
-from ..model.types import Progress, silent
+from ..model.types import Facing, Progress, SearchShape, silent
+from .methods.definitions import SLICE_METHODS
 from .methods.factor_curves import with_curves
-from .methods.solution import DEFINITIONS, solve
-from .methods.surface_result import assess
+from .methods.solution import solve
+from .methods.surface_result import solve_surface
 from .results import LemResult, SurfaceResult
-from .search.circular.circles import Family
+from .search.circular.circles import CircleFamily
 from .search.circular.critical import critical_circle
 from .search.noncircular.critical import critical_polylines
-from .slices.frame import FACINGS, Facing, Frame
+from .slices.frame import FACINGS, Frame
 from .slices.given_surfaces import given_shape
-from .slices.loading import load
+from .slices.loading import load_slices
 from .slices.shapes import Circles
-from .slices.slicing import Fault, Slices, cut
+from .slices.slicing import SLICES, Fault, Slices, cut_slices
 
-SLICES = 50
 _FAULTS = {
     Fault.NO_MASS: "it cuts no soil from the section",
     Fault.OUTSIDE: "it passes outside the section; for it to follow the base, put an impenetrable layer there",
@@ -37,7 +35,7 @@ def analyse_slices(
     *,
     methods: Sequence[str] = ("bishop", "spencer"),
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     curves: bool = False,
     progress: Progress = silent,
 ) -> LemResult:
@@ -54,7 +52,7 @@ def analyse_in_frames(
     frame_for: Callable[[Facing], Frame],
     methods: Sequence[str],
     slices: int | None,
-    search: Literal["circular", "noncircular"] | None,
+    search: SearchShape | None,
     curves: bool,
     progress: Progress,
 ) -> LemResult:
@@ -72,7 +70,7 @@ def analyse_in_frames(
     with np.errstate(all="ignore"):
         frames = [frame_for(facing) for facing in FACINGS]
         if searching:
-            families = [Family(frame) for frame in frames if model.search.facing in (None, frame.facing)]
+            families = [CircleFamily(frame) for frame in frames if model.search.facing in (None, frame.facing)]
             labels = list(methods)
             if shape == "noncircular":
                 results = critical_polylines(families, methods, count, progress)
@@ -82,9 +80,9 @@ def analyse_in_frames(
                     results.append(critical_circle(families, method, count))
         else:
             for index, surface in enumerate(model.surfaces):
-                frame, sliced, notes = _place(frames, surface, f"surfaces.{index}", count)
+                frame, sliced, notes = slice_given_surface(frames, surface, f"surfaces.{index}", count)
                 name = surface.name or f"surface {index + 1}"
-                results += [assess(frame, sliced, method, name, notes) for method in methods]
+                results += [solve_surface(frame, sliced, method, name, notes) for method in methods]
                 labels += [f"{method} on {name!r}" for method in methods]
         if curves:
             results = [with_curves(frames, result, count) for result in results]
@@ -100,7 +98,7 @@ def analyse_in_frames(
 
 
 def _check(methods: Sequence[str], slices: int | None, shape: str) -> None:
-    known = list(DEFINITIONS)
+    known = list(SLICE_METHODS)
     problems = [
         f"method: {name!r} is not available (the nearest is {nearest(name, known)!r}; all are {', '.join(known)})"
         for name in methods
@@ -120,17 +118,19 @@ def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: boo
     """Refuse a request that no method can meet, and warn of each setting that none of them reads."""
     if "force-equilibrium" in methods and settings.side_force_angle is None:
         raise InputError("slices.side_force_angle: the method force-equilibrium needs it")
-    with_ratio = [name for name, method in DEFINITIONS.items() if method.equations == "both"]
+    with_ratio = [name for name, method in SLICE_METHODS.items() if method.equations == "both"]
     if curves and not set(methods) & set(with_ratio):
         raise InputError(f"curves: they need a method that solves for lambda ({', '.join(with_ratio)})")
     return [
         f"slices.{method.setting}: it has no effect here, since only the method {name} reads it"
-        for name, method in DEFINITIONS.items()
+        for name, method in SLICE_METHODS.items()
         if method.setting and getattr(settings, method.setting) is not None and name not in methods
     ]
 
 
-def _place(frames: list[Frame], surface: Surface, where: str, count: int) -> tuple[Frame, Slices, list[str]]:
+def slice_given_surface(
+    frames: list[Frame], surface: Surface, where: str, count: int
+) -> tuple[Frame, Slices, list[str]]:
     """A given surface, sliced in the frame in which it is the more ready to slide."""
     options, errors = [], []
     for frame in frames:
@@ -139,14 +139,14 @@ def _place(frames: list[Frame], surface: Surface, where: str, count: int) -> tup
         except InputError as error:
             errors.append(error)
             continue
-        slices = cut(frame, shape, count)
+        slices = cut_slices(frame, shape, count)
         if slices.fault[0]:
             errors.append(InputError(f"{where}: {_FAULTS[Fault(slices.fault[0])]}"))
             continue
         if slices.riding.any() and not isinstance(shape, Circles):
             notes.append("the surface enters impenetrable material, and has been lifted onto it")
-        loading = load(frame, slices)
-        k = solve(frame, slices, loading, DEFINITIONS["bishop" if isinstance(shape, Circles) else "janbu"]).k[0]
+        loading = load_slices(frame, slices)
+        k = solve(frame, slices, loading, SLICE_METHODS["bishop" if isinstance(shape, Circles) else "janbu"]).k[0]
         options.append(((np.nan_to_num(k), float(np.sum(loading.weight * slices.sin))), frame, slices, notes))
     if errors and not any(key[0] > 0 or key[1] > 0 for key, *_ in options):
         raise errors[0]

@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..model.result import Result
-from ..model.types import Floats
-from .slices.frame import Facing
-from .trials import TrialCircles
+from ..model.types import Facing, Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +113,24 @@ class Admissibility:
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON values."""
         return {"admissible": self.admissible, **asdict(self), "faults": list(self.faults)}
+
+
+@dataclass(frozen=True, eq=False)
+class TrialCircles:
+    """A sample of the circles of a search, least factor first, in the model's coordinates.
+
+    `center`, `toe` and `head` are shaped (circle, xy). The head is at the foot of the tension crack, if there is one.
+    """
+
+    center: Floats
+    radius: Floats
+    toe: Floats
+    head: Floats
+    factor_of_safety: Floats
+
+    def to_dict(self) -> dict[str, Any]:
+        """A list for each field."""
+        return {column.name: getattr(self, column.name).tolist() for column in fields(self)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,20 +8,19 @@ factor, and takes three or four searches. Each keeps all the guards of the searc
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
 from ..model.changes.earthquake_strengths import with_kh
 from ..model.errors import NoAnswerError
 from ..model.site.site import Site
-from ..model.types import Progress, silent
-from .analysis import SLICES, _place, analyse_slices
-from .methods.surface_result import assess
+from ..model.types import Progress, SearchShape, silent
+from .analysis import analyse_slices, slice_given_surface
+from .methods.surface_result import solve_surface
 from .results import SlipSurface, SurfaceResult
 from .slices.frame import FACINGS, Frame
 from .slices.shapes import Circles, Polylines
-from .slices.slicing import cut
+from .slices.slicing import SLICES, cut_slices
 
 GREATEST = 3.0
 """No coefficient above this is sought."""
@@ -48,7 +47,7 @@ class SurfaceYield:
     result: SurfaceResult
 
 
-def on_given(site: Site, method: str, count: int | None = None) -> tuple[list[SurfaceYield], list[str]]:
+def yield_of_given_surfaces(site: Site, method: str, count: int | None = None) -> tuple[list[SurfaceYield], list[str]]:
     """The yield coefficient of each of the model's surfaces that has one, and warnings. The site's own kh is unused."""
     static = analyse_slices(_at(site, 0.0), methods=[method], slices=count)
     found, warnings = [], _of_the_model(static.warnings, method)
@@ -56,8 +55,10 @@ def on_given(site: Site, method: str, count: int | None = None) -> tuple[list[Su
     def on(index: int, name: str | None, kh: float) -> SurfaceResult:
         shaken = _at(site, kh)
         frames = [Frame(shaken, facing) for facing in FACINGS]
-        frame, slices, notes = _place(frames, site.model.surfaces[index], f"surfaces.{index}", count or SLICES)
-        return assess(frame, slices, method, name, notes)
+        frame, slices, notes = slice_given_surface(
+            frames, site.model.surfaces[index], f"surfaces.{index}", count or SLICES
+        )
+        return solve_surface(frame, slices, method, name, notes)
 
     missing = []
     for index, row in enumerate(static.results):
@@ -75,7 +76,7 @@ def on_given(site: Site, method: str, count: int | None = None) -> tuple[list[Su
 def least_yield(
     site: Site,
     method: str,
-    shape: Literal["circular", "noncircular"],
+    shape: SearchShape,
     count: int | None = None,
     progress: Progress = silent,
 ) -> tuple[SurfaceYield, list[str]]:
@@ -137,7 +138,7 @@ def _on_surface(site: Site, method: str, surface: SlipSurface, count: int, kh: f
     if surface.center is not None:
         values = [*frame.local(np.array(surface.center)), surface.radius, x[0, 0], x[0, -1]]
         shape = Circles(*np.array(values).reshape(5, 1, 1))
-    return assess(frame, cut(frame, shape, count), method, None, ())
+    return solve_surface(frame, cut_slices(frame, shape, count), method, None, ())
 
 
 def _root(solve: Callable[[float], SurfaceResult], kh: float) -> SurfaceYield | None:

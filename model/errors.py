@@ -1,5 +1,6 @@
 """The ways in which slipline declines to give a number."""
 
+import difflib
 from collections.abc import Mapping, Sequence
 
 
@@ -22,14 +23,19 @@ class InputError(SliplineError):
         self.lines = dict(lines or {})
 
     def __str__(self) -> str:
-        return "\n".join(shown(self))
+        return "\n".join(problem_lines(self))
 
 
 class NoAnswerError(SliplineError):
     """The analysis ran and found no answer that can be trusted. Exit status 3."""
 
 
-def shown(error: InputError, file: object = None) -> list[str]:
+def problem_lines(error: InputError, file: object = None) -> list[str]:
     """Each problem after its file, which is `file` unless the error names one, and its line where that is known."""
     prefix = f"{error.file or file}: " if error.file or file else ""
     return [prefix + (f"line {error.lines[p]}: " if p in error.lines else "") + p for p in error.problems]
+
+
+def nearest(word: str, known: Sequence[str]) -> str:
+    """The known word that is most like `word`."""
+    return difflib.get_close_matches(word.lower(), known, n=1, cutoff=0)[0]

@@ -9,17 +9,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
+from . import hooks
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from .model import Model
-
-
-def presenter() -> Any:
-    """The report folder lies above the solvers, which may not import it. The top-level package hands it down."""
-    from .. import _presenter
-
-    return _presenter()
 
 
 class Presentable:
@@ -27,21 +22,18 @@ class Presentable:
 
     def plot(self, ax: "Axes | None" = None, *, figure: str | None = None) -> "Axes":
         """Draw the result's main figure, or the one named, on `ax` or else on a new pyplot figure."""
-        drawn: Axes = presenter().plot(self, ax, figure)
-        return drawn
+        return hooks.presenter().plot(self, ax, figure)
 
     def save(self, folder: str | os.PathLike[str], *, figures: str = "png") -> Path:
         """Write the report, the result file, tables, figures ("png" or "svg") and fields. Gives the report's path."""
-        page: Path = presenter().save(self, Path(folder), figures)
-        return page
+        return hooks.presenter().save(self, Path(folder), figures)
 
     def to_pyvista(self, part: str | None = None) -> Any:
         """The mesh and its fields as a `pyvista.UnstructuredGrid`. `part` chooses among several meshes."""
-        return presenter().to_pyvista(self, part)
+        return hooks.presenter().to_pyvista(self, part)
 
     def _repr_html_(self) -> str:
-        table: str = presenter().table(self)
-        return table
+        return hooks.presenter().html_table(self)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """Type names and the progress callback that every folder shares."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,3 +16,9 @@ Progress = Callable[[str], None]
 
 def silent(message: str) -> None:
     """The progress callback that shows nothing."""
+
+
+Facing = Literal["left", "right"]
+"""The way in which a mass slides."""
+
+SearchShape = Literal["circular", "noncircular"]

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import __version__
 from ..model.model import Model
-from ..model.result import Presentable, Result
+from ..model.result import Result
+from ..model.version import __version__
 from .saved import SavedResult
 
 Arrays = dict[str, NDArray[Any]]
 
 
-def capture(result: Presentable | Model, *, arrays: bool = True) -> SavedResult:
+def capture(result: object, *, arrays: bool = True) -> SavedResult:
     """The result as plain data. Without `arrays` that takes no time."""
     if isinstance(result, SavedResult):
         return result

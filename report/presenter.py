@@ -4,8 +4,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..model.errors import InputError
-from ..model.model import Model
-from ..model.result import Presentable
 from .capture import capture
 from .files.csv_tables import csv_files
 from .files.folder import PAGE, RESULT, publish
@@ -33,25 +31,25 @@ def figure_named(saved: "SavedResult", name: str | None) -> "Figure":
     return figures[name or next(iter(figures))]
 
 
-def plot(result: Presentable | Model, ax: "Axes | None", name: str | None) -> "Axes":
+def plot(subject: object, ax: "Axes | None", figure: str | None) -> "Axes":
     """Draw one figure."""
-    figure = figure_named(capture(result), name)
+    chosen = figure_named(capture(subject), figure)
     if ax is None:
         import matplotlib.pyplot as plt
 
-        ax = plt.figure(figsize=figure.size, layout="constrained").add_subplot()
-    figure.draw(ax)
+        ax = plt.figure(figsize=chosen.size, layout="constrained").add_subplot()
+    chosen.draw(ax)
     return ax
 
 
-def save(result: Presentable, folder: Path, figures: str) -> Path:
+def save(subject: object, folder: Path, figures: str) -> Path:
     """Make every file in memory, and only then write them."""
     from .figures import figures_of, render
     from .page import page
 
     if figures not in ("png", "svg"):
         raise InputError(f'figures: should be "png" or "svg", not {figures!r}')
-    saved = capture(result)
+    saved = capture(subject)
     images = [(figure, render(figure, figures)) for figure in figures_of(saved)]
     files = {RESULT: dumps(saved), **csv_files(saved)}
     files |= {f"{figure.name}.{figures}": image for figure, image in images}
@@ -60,16 +58,16 @@ def save(result: Presentable, folder: Path, figures: str) -> Path:
     return folder / PAGE
 
 
-def table(result: Presentable) -> str:
+def html_table(subject: object) -> str:
     """The answer as a short HTML table."""
     from .page import summary_table
 
-    return summary_table(capture(result, arrays=False))
+    return summary_table(capture(subject, arrays=False))
 
 
-def to_pyvista(result: Presentable, part: str | None) -> Any:
+def to_pyvista(subject: object, part: str | None) -> Any:
     """One mesh with its fields."""
-    fields = mesh_named(capture(result), part)
+    fields = mesh_named(capture(subject), part)
     try:
         import pyvista
     except ImportError:

@@ -3,9 +3,9 @@
 import dataclasses
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from ..analyses.stability import checked, seepage, site_with
+from ..analyses.stability import require_model, seepage, site_with
 from ..model.errors import InputError, NoAnswerError
 from ..model.model import Model
 from ..model.result import Result, recorded
@@ -14,10 +14,11 @@ from ..model.site.water import WaterField
 from ..model.types import Progress, silent
 
 if TYPE_CHECKING:
+    from ..model.types import SearchShape
     from .blocks import NewmarkResult
     from .pseudostatic import PseudostaticCurve
     from .records import Record
-    from .yield_coefficient import Shape, YieldResult
+    from .yield_coefficient import YieldResult
 
 USUAL_KH = (0.0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3)
 
@@ -92,7 +93,7 @@ def yield_coefficient(
     *,
     method: str = "spencer",
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> "YieldResult":
     """The least kh at which the factor of safety is 1, by a method of slices or "fem". The model's own kh is unused.
@@ -100,12 +101,12 @@ def yield_coefficient(
     Slices take the model's surfaces, unless it has none or `search` is given. A slope that fails statically raises
     `NoAnswerError`.
     """
-    from .yield_coefficient import check_options, find
+    from .yield_coefficient import check_options, find_yield_coefficient
 
     check_options(method, slices, search)
-    records = read_records(checked(model))
+    records = read_records(require_model(model))
     water, warnings = _water(model, progress)
-    result = find(model, water, method, slices=slices, search=search, progress=progress)
+    result = find_yield_coefficient(model, water, method, slices=slices, search=search, progress=progress)
     pga, notes = _peak(model, records)
     return dataclasses.replace(result, pga_g=pga, warnings=_once([*warnings, *result.warnings, *notes]))
 
@@ -117,7 +118,7 @@ def pseudostatic_curve(
     kh: Iterable[float] = USUAL_KH,
     method: str = "spencer",
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> "PseudostaticCurve":
     """The least factor of safety at each `kh`, by a method of slices or "fem"."""
@@ -173,9 +174,11 @@ def assess_shaking(model: Model, water: WaterField, progress: Progress) -> Seism
 def _every_yield(model: Model, water: WaterField, progress: Progress) -> tuple[list["YieldResult"], list[str]]:
     """Least first. One analysis that finds the slope failing statically is enough to give no answer."""
     from ..lem.yield_coefficient import StaticFailureError
-    from .yield_coefficient import find
+    from .yield_coefficient import find_yield_coefficient
 
-    ways: dict[str, tuple[str, Shape | None]] = {"the given surfaces": ("spencer", None)} if model.surfaces else {}
+    ways: dict[str, tuple[str, SearchShape | None]] = (
+        {"the given surfaces": ("spencer", None)} if model.surfaces else {}
+    )
     ways |= {
         "circles": ("spencer", "circular"),
         "polylines": ("spencer", "noncircular"),
@@ -185,7 +188,7 @@ def _every_yield(model: Model, water: WaterField, progress: Progress) -> tuple[l
     notes = []
     for name, (method, search) in ways.items():
         try:
-            found[name] = find(model, water, method, search=search, progress=progress)
+            found[name] = find_yield_coefficient(model, water, method, search=search, progress=progress)
         except StaticFailureError:
             raise
         except (InputError, NoAnswerError) as error:
@@ -218,7 +221,7 @@ def _peak(model: Model, records: Sequence["Record"]) -> tuple[float | None, list
 
 
 def _water(model: Model, progress: Progress) -> tuple[WaterField, tuple[str, ...]]:
-    require_stability_data(checked(model))  # before any time goes into seepage
+    require_stability_data(require_model(model))  # before any time goes into seepage
     site, warnings = site_with(model, seepage(model, progress=progress) if model.seepage else None)
     return site.water, warnings
 

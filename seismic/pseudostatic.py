@@ -11,8 +11,7 @@ from ..model.model import Model
 from ..model.result import Result
 from ..model.site.site import Site
 from ..model.site.water import WaterField
-from ..model.types import Progress
-from .yield_coefficient import Shape
+from ..model.types import Progress, SearchShape
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ def factor_curve(
     method: str,
     *,
     slices: int | None,
-    search: Shape | None,
+    search: SearchShape | None,
     progress: Progress,
 ) -> PseudostaticCurve:
     """Each point is a whole analysis of the model under that kh, with a search or a mesh of its own."""
@@ -66,7 +65,7 @@ def factor_curve(
 
 
 def _point(
-    site: Site, method: str, slices: int | None, search: Shape | None, progress: Progress
+    site: Site, method: str, slices: int | None, search: SearchShape | None, progress: Progress
 ) -> tuple[float | None, float | None, tuple[str, ...]]:
     if method == "fem":
         from ..fem.reduction import reduce_strength

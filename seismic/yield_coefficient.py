@@ -1,23 +1,21 @@
 """The yield coefficient by slices or finite elements, and its verdict against the peak ground acceleration."""
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from ..lem import analyse_slices
-from ..lem.yield_coefficient import StaticFailureError, least_yield, on_given
+from ..lem.yield_coefficient import StaticFailureError, least_yield, yield_of_given_surfaces
 from ..model.changes.earthquake_strengths import during_shaking, with_kh
 from ..model.errors import InputError, NoAnswerError
 from ..model.model import Model
 from ..model.result import Result
 from ..model.site.site import Site
 from ..model.site.water import WaterField
-from ..model.types import Progress, silent
+from ..model.types import Progress, SearchShape, silent
 
 if TYPE_CHECKING:
     from ..fem.plastic.mechanism import Mechanism
     from ..lem import SurfaceResult
-
-Shape = Literal["circular", "noncircular"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +28,7 @@ class YieldResult(Result):
 
     yield_coefficient: float
     method: str
-    search: Shape | None = None
+    search: SearchShape | None = None
     critical: "SurfaceResult | None" = field(default=None, repr=False)
     surfaces: tuple[tuple[str, float], ...] = ()
     error_estimate: float | None = None
@@ -68,20 +66,20 @@ class YieldResult(Result):
         }
 
 
-def check_options(method: str, slices: int | None, search: Shape | None) -> None:
+def check_options(method: str, slices: int | None, search: SearchShape | None) -> None:
     """Refuse the options of slices where finite elements are asked for."""
     given = [name for name, value in (("slices", slices), ("search", search)) if value is not None]
     if method == "fem" and given:
         raise InputError([f"{name}: it belongs to the methods of slices, not to fem" for name in given])
 
 
-def find(
+def find_yield_coefficient(
     model: Model,
     water: WaterField,
     method: str,
     *,
     slices: int | None = None,
-    search: Shape | None = None,
+    search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> YieldResult:
     """The yield coefficient. Raises `StaticFailureError` if the slope cannot stand, with either set of strengths."""
@@ -101,9 +99,11 @@ def find(
     return result
 
 
-def _by_slices(site: Site, method: str, slices: int | None, search: Shape | None, progress: Progress) -> YieldResult:
+def _by_slices(
+    site: Site, method: str, slices: int | None, search: SearchShape | None, progress: Progress
+) -> YieldResult:
     if site.model.surfaces and search is None:
-        found, warnings = on_given(site, method, slices)
+        found, warnings = yield_of_given_surfaces(site, method, slices)
         least = min(found, key=lambda each: each.kh)
         surfaces = tuple((each.result.surface.name or "", each.kh) for each in found)
         return YieldResult(least.kh, method, None, least.result, surfaces, warnings=tuple(warnings))
@@ -147,7 +147,9 @@ def _by_elements(site: Site, progress: Progress) -> YieldResult:
     )
 
 
-def _require_standing(site: Site, method: str, slices: int | None, search: Shape | None, progress: Progress) -> None:
+def _require_standing(
+    site: Site, method: str, slices: int | None, search: SearchShape | None, progress: Progress
+) -> None:
     try:
         if method == "fem":
             from ..fem.reduction import reduce_strength

@@ -15,7 +15,7 @@ from ...meshing.mesh import Mesh
 from ...model.errors import NoAnswerError
 from ...model.site.site import Site
 from ...model.types import Floats
-from ..plastic.boundary_lining import lined
+from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem
@@ -97,7 +97,7 @@ class Bracket:
         if can_upper and (fall > 0.4 * spread or self._lower_size > self._upper_size or not can_lower):
             self._upper_size *= 2
             mesh = generate(self._layout, self._sizes(self.uppers, self._lowers, self._upper_size))
-            mesh = lined(mesh, self.uppers[-1].problem, self.uppers[-1].collapse)
+            mesh = with_boundary_lining(mesh, self.uppers[-1].problem, self.uppers[-1].collapse)
             self._solve_upper(mesh, self.upper - 0.4 * min(fall, spread, 0.1 * self.upper), reach)
         else:
             self._lower_size *= 2

@@ -6,7 +6,7 @@ from ...model.site.water import Dry
 from ...model.types import Progress, silent
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
-from ..plastic.mechanism import cautions, describe
+from ..plastic.mechanism import mechanism_findings, trace_mechanism
 from ..plastic.sizing import first_mesh, layout_for
 from ..plastic.yield_conditions import Flow, flow_rule
 from ..threads import one_thread
@@ -37,7 +37,7 @@ def find_bounds(site: Site, *, gap: float = 0.01, progress: Progress = silent) -
         lower, check = _proven_lower(brackets, flow, _MARGIN * gap)
     if lower > upper:
         raise NoAnswerError(f"the bounds contradict each other ({lower:.5g} above {upper:.5g}); trust neither")
-    mechanism = describe(Elements(kinematic.problem.ground), kinematic.problem, kinematic.collapse.state)
+    mechanism = trace_mechanism(Elements(kinematic.problem.ground), kinematic.problem, kinematic.collapse.state)
     reached = relative_gap(lower, upper)
     if check is None:
         notes.append(
@@ -50,7 +50,7 @@ def find_bounds(site: Site, *, gap: float = 0.01, progress: Progress = silent) -
         )
     proven = _proven(site, flow, [bracket.direction for bracket in brackets])
     elements = len(mechanism.mesh.triangles)
-    warnings = (*cautions(site, mechanism), *notes)
+    warnings = (*mechanism_findings(site, mechanism), *notes)
     return BoundsResult(lower, upper, reached <= gap, elements, flow, proven, check, mechanism, warnings)
 
 

@@ -11,7 +11,7 @@ from ..conic.programme import Iterate, Programme
 from ..plastic.elements import Elements
 from ..plastic.meshed_site import CORNERS
 from ..plastic.problem import Problem
-from ..plastic.yield_conditions import Flow, yielding
+from ..plastic.yield_conditions import Flow, yield_conditions
 
 WEIGHTED = (CORNERS + 1) / 4
 """A linear field at these points, times another at the corners, sums to the exact integral of their product."""
@@ -21,7 +21,7 @@ def kinematic_problem(elements: Elements, flow: Flow) -> Problem:
     """Rigid-plastic collapse, with the work against a linearly varying cohesion integrated exactly."""
     bars = elements.links()
     operator = Operator([elements.block(CORNERS), *bars.blocks], elements.unknowns)
-    cones = yielding(elements.ground, WEIGHTED, bars, flow)
+    cones = yield_conditions(elements.ground, WEIGHTED, bars, flow)
     return Problem(elements.ground, WEIGHTED, operator, elements.load, cones, elastic=False, links=bars)
 
 

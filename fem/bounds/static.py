@@ -13,7 +13,7 @@ from ..conic.operator import Operator
 from ..plastic.bars import Bar, Rows, links, rows_of
 from ..plastic.meshed_site import CORNERS, MeshedSite
 from ..plastic.problem import Problem
-from ..plastic.yield_conditions import Flow, yielding
+from ..plastic.yield_conditions import Flow, yield_conditions
 
 
 def static_problem(ground: MeshedSite, flow: Flow) -> Problem:
@@ -54,5 +54,5 @@ def static_problem(ground: MeshedSite, flow: Flow) -> Problem:
     pushed = np.linalg.norm(half[side], axis=1)[:, None, None] * boundary.traction
     np.add.at(load, np.stack([starts[side], ends[side]], axis=1), pushed)
     return Problem(
-        ground, CORNERS, operator, load[:-1], yielding(ground, CORNERS, bars, flow), elastic=True, links=bars
+        ground, CORNERS, operator, load[:-1], yield_conditions(ground, CORNERS, bars, flow), elastic=True, links=bars
     )

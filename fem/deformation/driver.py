@@ -16,9 +16,9 @@ from ..reduction import SrfResult
 from ..threads import one_thread
 from .body import Body
 from .inputs import assumptions, require_stiffness
-from .path import Working, load_up, weaken
+from .path import WorkingState, load_up, reduce_to_collapse
 from .result import DeformationResult
-from .standing import on_mesh, safety, stands
+from .standing import on_mesh, require_safe, stands
 
 ELEMENTS = 1200
 MOST_STEPS = 1000
@@ -39,14 +39,14 @@ def deform(
     notes = [*check_inputs(site), *assumptions(site)]
     with one_thread():
         given = _given_meshes(site, size)
-        found = safety(site, progress)
+        found = require_safe(site, progress)
         mesh, coarser = given or _adapted_meshes(site, found)
         body, collapse = on_mesh(site, mesh, found)
         working = load_up(body, steps, progress)
         change = None
         if coarser is not None and stands(rough := Body(MeshedSite(site, coarser, body.ground.direction))):
             change = abs(rough.greatest(load_up(rough, steps, progress).state.u) - body.greatest(working.state.u))
-        points, cut_short = weaken(body, working.state, collapse if curve else None, progress)
+        points, cut_short = reduce_to_collapse(body, working.state, collapse if curve else None, progress)
 
     notes += [*_cautions(body, working, change), *cut_short]
     if found is None:
@@ -110,7 +110,7 @@ def _adapted_meshes(site: Site, found: SrfResult | None) -> tuple[Mesh, Mesh]:
     return fine, coarse
 
 
-def _cautions(body: Body, working: Working, change: float | None) -> list[str]:
+def _cautions(body: Body, working: WorkingState, change: float | None) -> list[str]:
     """Where the working state strains the assumptions behind it."""
     notes = []
     section, greatest = body.ground.site.section, body.greatest(working.state.u)

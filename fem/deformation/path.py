@@ -18,7 +18,7 @@ _STILL_TO_GO = (0.7, 0.45, 0.25, 0.12, 0.05, 0.02, 0.006)
 
 
 @dataclass(frozen=True, eq=False)
-class Working:
+class WorkingState:
     """The working state, the displacements when the first stage ended, and the steps on the way."""
 
     state: State
@@ -26,7 +26,7 @@ class Working:
     steps: tuple[LoadStep, ...]
 
 
-def load_up(body: Body, steps: int, progress: Progress) -> Working:
+def load_up(body: Body, steps: int, progress: Progress) -> WorkingState:
     """Apply each stage in equal steps. The loads that can be carried form a convex set, so every step stands."""
     state, start = body.unstressed(), np.zeros_like(body.problem.load)
     record, ends = [], []
@@ -37,7 +37,7 @@ def load_up(body: Body, steps: int, progress: Progress) -> Working:
             record.append(LoadStep(stage, step / steps, body.greatest(state.u), body.share(state.yielded)))
         start = end
         ends.append(state.u)
-    return Working(state, ends[0], tuple(record))
+    return WorkingState(state, ends[0], tuple(record))
 
 
 def _stages(body: Body) -> list[tuple[Stage, Floats]]:
@@ -51,7 +51,7 @@ def _stages(body: Body) -> list[tuple[Stage, Floats]]:
     return [("gravity", weight), ("loads", whole)]
 
 
-def weaken(
+def reduce_to_collapse(
     body: Body, working: State, collapse: Collapse | None, progress: Progress
 ) -> tuple[tuple[CurvePoint, ...], list[str]]:
     """The curve from the working state to just short of collapse, and a warning if it had to end sooner."""

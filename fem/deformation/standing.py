@@ -12,7 +12,7 @@ from .body import Body
 from .inputs import freely_meshed
 
 
-def safety(site: Site, progress: Progress) -> SrfResult | None:
+def require_safe(site: Site, progress: Progress) -> SrfResult | None:
     """Strength reduction, which must show a factor above 1; None if nothing can collapse.
 
     One mesh alone would not do: its factor lies too high, and it would give displacements for a slope that fails.

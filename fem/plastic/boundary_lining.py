@@ -12,7 +12,7 @@ from .problem import Problem
 from .trials import Collapse
 
 
-def lined(mesh: Mesh, problem: Problem, collapse: Collapse) -> Mesh:
+def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Mesh:
     """A new mesh, lined wherever the last solution slipped along a boundary between materials, or along the base."""
     site, before = problem.ground.site, problem.ground.mesh
     strain = problem.by_triangle(np.hypot(collapse.state.z[:, 1], collapse.state.z[:, 2]))

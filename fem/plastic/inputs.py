@@ -5,8 +5,7 @@ from typing import TypeVar
 
 import shapely
 
-from ...model.errors import InputError
-from ...model.inputs.part import nearest
+from ...model.errors import InputError, nearest
 from ...model.site.site import Site
 from .trials import NoCollapseError
 from .yield_conditions import flow_rule

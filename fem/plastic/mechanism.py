@@ -46,7 +46,7 @@ class Mechanism:
         return {**described, "touches": list(self.touches), "surface": self.surface.tolist()}
 
 
-def describe(elements: Elements, problem: Problem, state: Iterate) -> Mechanism:
+def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mechanism:
     """The mechanism of a solution. The moving mass is what goes faster than the middle of the shear band."""
     site, mesh = elements.ground.site, elements.ground.mesh
     velocity, points = np.zeros((2, len(elements.dofs), 2))
@@ -122,7 +122,7 @@ def _touches(elements: Elements, moving: Bools, points: Floats) -> tuple[str, ..
     return tuple(name for name, touched in found.items() if touched)
 
 
-def cautions(site: Site, mechanism: Mechanism) -> list[str]:
+def mechanism_findings(site: Site, mechanism: Mechanism) -> list[str]:
     """What an engineer should know before trusting the factor of this mechanism."""
     unit = site.model.unit_names.length
     where = f"{mechanism.depth:.2g} {unit} deep, near {place(mechanism.surface.mean(axis=0).round(2))}"

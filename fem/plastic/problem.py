@@ -11,7 +11,7 @@ from ..conic.programme import Iterate, Programme
 from .bars import Links
 from .elements import Elements
 from .meshed_site import GAUSS, MeshedSite
-from .yield_conditions import Flow, Yielding, yielding
+from .yield_conditions import Flow, YieldConditions, yield_conditions
 
 PLASTIC_TO_ELASTIC = 1000.0
 """How many times the elastic work the plastic work of a trial is. The factor has settled to 0.01% by then."""
@@ -25,7 +25,7 @@ class Problem:
     rule: Floats
     operator: Operator
     load: Floats
-    cones: Yielding
+    cones: YieldConditions
     elastic: bool
     links: Links
 
@@ -77,5 +77,5 @@ def displacement_problem(elements: Elements, flow: Flow) -> Problem:
     """The problem on six-node triangles, with yield checked at their Gauss points."""
     links = elements.links()
     operator = Operator([elements.block(GAUSS), *links.blocks], elements.unknowns)
-    cones = yielding(elements.ground, GAUSS, links, flow)
+    cones = yield_conditions(elements.ground, GAUSS, links, flow)
     return Problem(elements.ground, GAUSS, operator, elements.load, cones, elastic=True, links=links)

@@ -32,7 +32,7 @@ def flow_rule(site: Site) -> Flow:
 
 
 @dataclass(frozen=True, eq=False)
-class Yielding:
+class YieldConditions:
     """One entry a cone, in the order of their stress points (`owner`).
 
     `friction` and `dilation` are tangents. `fixed_b` is zero for a cone of shear, and is b for any other.
@@ -57,7 +57,7 @@ class Yielding:
         return np.maximum(self.strength / k, LEAST_STRENGTH * self.unit), self.friction / k + self.fixed_b
 
 
-def yielding(ground: MeshedSite, rule: Floats, links: Links, flow: Flow) -> Yielding:
+def yield_conditions(ground: MeshedSite, rule: Floats, links: Links, flow: Flow) -> YieldConditions:
     """The cones at the three points `rule` of each triangle, and then at each link. Impenetrable ground has none."""
     site = ground.site
     material = np.repeat(ground.mesh.material, 3)
@@ -80,4 +80,6 @@ def yielding(ground: MeshedSite, rule: Floats, links: Links, flow: Flow) -> Yiel
     groups.append((at, 0.0, 0.0, 0.0, -1.0, False, 0.0, links.capacity))
     columns = [np.concatenate(column) for column in zip(*(np.broadcast_arrays(*g) for g in groups), strict=True)]  # type: ignore[arg-type]
     order = np.argsort(columns[0], kind="stable")
-    return Yielding(**{field.name: column[order] for field, column in zip(fields(Yielding), columns, strict=True)})
+    return YieldConditions(
+        **{field.name: column[order] for field, column in zip(fields(YieldConditions), columns, strict=True)}
+    )

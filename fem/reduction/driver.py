@@ -9,7 +9,7 @@ from ...model.errors import InputError
 from ...model.site.site import Site
 from ...model.types import Progress, silent
 from ..plastic.inputs import check_inputs, each_direction
-from ..plastic.mechanism import cautions
+from ..plastic.mechanism import mechanism_findings
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
 from ..plastic.sizing import first_mesh, layout_for, require_affordable
@@ -75,7 +75,7 @@ def reduce_strength(
             )
         result = SrfResult(factor, error, converged, flow_rule(site), meshes, solution.mechanism)
         return _with_skin(
-            replace(result, warnings=(*cautions(site, solution.mechanism), *notes)), site, solution, tolerance
+            replace(result, warnings=(*mechanism_findings(site, solution.mechanism), *notes)), site, solution, tolerance
         )
 
 

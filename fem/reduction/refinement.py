@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...meshing.generate import generate
 from ...meshing.layout import Layout
-from ..plastic.boundary_lining import lined
+from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.sizing import band_density, next_sizes
 from ..plastic.trials import find_collapse
@@ -37,7 +37,7 @@ class Refinement:
         ground = before.problem.ground
         density = band_density(before.problem, before.collapse)
         mesh = generate(self._layout, next_sizes(ground.site, ground.mesh, density, self.next_elements))
-        mesh = lined(mesh, before.problem, before.collapse)
+        mesh = with_boundary_lining(mesh, before.problem, before.collapse)
         factors = self._factors
         fall = 0.02 * factors[-1] if count == 1 else max(factors[-2] - factors[-1], 0) * (0.4 if count == 2 else 0.5)
         self.latest = solve_mesh(

@@ -9,7 +9,7 @@ import numpy as np
 from ...model.errors import NoAnswerError
 from ...model.types import Floats
 from ..plastic.elements import Elements
-from ..plastic.mechanism import Mechanism, describe
+from ..plastic.mechanism import Mechanism, trace_mechanism
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, Trial, find_collapse
@@ -33,7 +33,7 @@ class Solution:
     @cached_property
     def mechanism(self) -> Mechanism:
         """The mechanism at collapse."""
-        return describe(self.elements, self.problem, self.collapse.state)
+        return trace_mechanism(self.elements, self.problem, self.collapse.state)
 
     @property
     def summary(self) -> MeshPass:

@@ -28,7 +28,7 @@ class Uplift:
         return {**asdict(self), "at": None if self.at is None else list(self.at)}
 
 
-def traced(mesh: Mesh, values: Floats, line: Floats, reach: float) -> tuple[Floats, Floats]:
+def sample_along_line(mesh: Mesh, values: Floats, line: Floats, reach: float) -> tuple[Floats, Floats]:
     """The pieces of a line that lie in the mesh, (piece, end, xy), and there the `values` given at triangles' corners.
 
     Along an edge it reads the triangle on its right, if there is one. It may lie outside the mesh by `reach`.

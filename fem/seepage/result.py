@@ -13,9 +13,9 @@ from ...model.result import Result
 from ...model.types import Floats
 from .field import SeepageField
 from .heave import ExitGradient, exit_gradients
-from .lines import Uplift, resultant, traced
+from .lines import Uplift, resultant, sample_along_line
 from .stream import FlowNet
-from .velocities import Motion
+from .velocities import Velocities
 
 _EXIT_LENGTH = 0.05
 """The length over which exit gradients are averaged, over the lesser of the section's height and width."""
@@ -69,7 +69,7 @@ class SeepageResult(Result):
     elements: int
     field: SeepageField
     warnings: tuple[str, ...]
-    _motion: Motion = dataclasses.field(repr=False)
+    _motion: Velocities = dataclasses.field(repr=False)
 
     @property
     def boundary_flows(self) -> tuple[BoundaryFlow, ...]:
@@ -95,7 +95,9 @@ class SeepageResult(Result):
 
     def flow_across(self, line: ArrayLike) -> float:
         """The net flow across a line of (x, y) points, from its left to its right. It may reach beyond the section."""
-        _, stream = traced(self.field.mesh, self._motion.stream, _line(line, "across"), self.field.section.reach)
+        _, stream = sample_along_line(
+            self.field.mesh, self._motion.stream, _line(line, "across"), self.field.section.reach
+        )
         if not len(stream):
             raise InputError("across: the line lies outside the section")
         return float(np.diff(stream).sum())
@@ -103,7 +105,7 @@ class SeepageResult(Result):
     def uplift(self, line: ArrayLike) -> Uplift:
         """The force of the pore water on a line in or on the section. Along a barrier, of that on the line's right."""
         field, points, reach = self.field, _line(line, "uplift"), self.field.section.reach
-        segments, heads = traced(field.mesh, field.pressure_head[field.mesh.triangles], points, reach)
+        segments, heads = sample_along_line(field.mesh, field.pressure_head[field.mesh.triangles], points, reach)
         whole, inside = (np.linalg.norm(np.diff(part, axis=-2), axis=-1).sum() for part in (points, segments))
         if not len(segments) or inside < 0.999 * whole - 2 * reach:
             raise InputError(f"uplift: only {inside:.4g} of the line's length of {whole:.4g} is in or on the section")

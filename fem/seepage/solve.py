@@ -21,7 +21,7 @@ from .levels import with_levels
 from .ponds import buried_heads, standing_water
 from .result import SeepageResult
 from .soils import Soils
-from .velocities import Motion
+from .velocities import Velocities
 
 _FIRST_ELEMENTS = 600
 _WORST_BALANCE = 1e-3
@@ -77,7 +77,7 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
         elements=len(mesh.triangles),
         field=field,
         warnings=(*notes, *_doubts(model, solution, mesh)),
-        _motion=Motion(model, seepage, soils, solution, field, still=not (inflow or outflow)),
+        _motion=Velocities(model, seepage, soils, solution, field, still=not (inflow or outflow)),
     )
 
 

@@ -17,7 +17,7 @@ from .water_balance import edge_inflows, edge_numbers, side_flows
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class Velocities:
     """A solution with what is needed to read its flows. In `still` water they are rounding, and taken as zero."""
 
     model: Model

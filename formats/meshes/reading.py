@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.files.library_output import quietly
+from ...model.files.library_output import silence_library
 from ...model.files.text import MAX_FILE_BYTES, read_text
 from ...model.geometry.triangulation import Cells, Triangulation, triangulate
 from ...model.types import Bools, Ints
@@ -55,7 +55,7 @@ def _read(path: Path, is_gmsh: bool) -> Any:
 
     said = io.StringIO()
     try:
-        with quietly(said):
+        with silence_library(said):
             mesh = meshio.gmsh.read(path) if is_gmsh else meshio.read(path)
     except ImportError as error:
         raise ValueError(f"reading {path.suffix} files needs the package {error.name}; install it") from None

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from openpyxl.utils import get_column_letter
 
 from ...model.errors import InputError
-from ...model.files.library_output import quietly
+from ...model.files.library_output import silence_library
 
 
 class Book:
@@ -18,7 +18,7 @@ class Book:
 
     def __init__(self, file: Path) -> None:
         try:
-            with quietly():  # openpyxl warns of styles and validation lists
+            with silence_library():  # openpyxl warns of styles and validation lists
                 values, self._typed = load_workbook(file, data_only=True), load_workbook(file)
         except Exception as error:  # noqa: BLE001 - openpyxl meets a damaged file with errors of many kinds
             raise InputError(f"not a readable workbook: {error}") from None

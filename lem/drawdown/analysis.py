@@ -2,19 +2,19 @@
 
 from dataclasses import fields, replace
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
 from ...model.errors import NoAnswerError
 from ...model.site.site import Site
-from ...model.types import Progress, silent
+from ...model.types import Facing, Progress, SearchShape, silent
 from ..analysis import analyse_in_frames
-from ..methods.solution import DEFINITIONS, LEAST_M_ALPHA, Method, Solution
-from ..methods.surface_result import assess
+from ..methods.definitions import SLICE_METHODS, SliceMethod
+from ..methods.solution import LEAST_M_ALPHA, Solution, StagedFrame
+from ..methods.surface_result import solve_surface
 from ..results import SurfaceResult
-from ..slices.frame import Facing, Frame
-from ..slices.loading import Loading, load
+from ..slices.frame import Frame
+from ..slices.loading import Loading, load_slices
 from ..slices.shapes import Circles
 from ..slices.slicing import Slices
 from .results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
@@ -27,13 +27,13 @@ def analyse_drawdown(
     *,
     method: str = "spencer",
     slices: int | None = None,
-    search: Literal["circular", "noncircular"] | None = None,
+    search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> DrawdownResult:
     """The factor just after the water of `site` falls to the `[drawdown]` table. Otherwise as `analyse_slices`."""
     require_drawdown_data(site.model)
     after = DrawnDown(site)
-    found = analyse_in_frames(after, partial(_frame, after), (method,), slices, search, False, progress)
+    found = analyse_in_frames(after, partial(_AfterDrawdown, after), (method,), slices, search, False, progress)
     unsolved = [
         f"{method} on {each.surface.name or 'the critical circle'!r}: {each.reason}"
         for each in found.results
@@ -45,41 +45,35 @@ def analyse_drawdown(
     return DrawdownResult(results, (*site.warnings, *found.warnings, *unsolved))
 
 
-def _frame(site: DrawnDown, facing: Facing) -> Frame:
+class _AfterDrawdown(StagedFrame):
     """All three stages share their slices, so these are split at the lines of both waters."""
-    before, after = Frame(site.before, facing), Frame(site, facing)
-    after.lines = np.unique(np.concatenate([after.lines, before.lines]), axis=0)
-    corners = np.union1d(after.corners, before.corners)
-    after.corners = corners[np.append(True, np.diff(corners) > after.tiny)]
-    after.procedure = _ThreeStages(before)
-    return after
 
+    def __init__(self, site: DrawnDown, facing: Facing) -> None:
+        super().__init__(site, facing)
+        self.before = Frame(site.before, facing)
+        self.lines = np.unique(np.concatenate([self.lines, self.before.lines]), axis=0)
+        corners = np.union1d(self.corners, self.before.corners)
+        self.corners = corners[np.append(True, np.diff(corners) > self.tiny)]
 
-class _ThreeStages:
-    """The `Procedure` of a frame after the drawdown."""
-
-    def __init__(self, before: Frame) -> None:
-        self.before = before
-
-    def solve(self, frame: Frame, slices: Slices, loading: Loading, method: Method, ceiling: float) -> Solution:
+    def solve(self, slices: Slices, loading: Loading, method: SliceMethod, ceiling: float) -> Solution:
         if not (method.balances_all and isinstance(slices.shapes, Circles)):
-            return three_stages(self.before, frame, slices, loading, method).final
+            return three_stages(self.before, self, slices, loading, method).final
         # A search lets Bishop's factor stand in where the method fails, so it must have come through every stage too.
-        simple = three_stages(self.before, frame, slices, loading, DEFINITIONS["bishop"]).final.factor
+        simple = three_stages(self.before, self, slices, loading, SLICE_METHODS["bishop"]).final.factor
         wanted = simple < 1.5 * ceiling if np.isfinite(ceiling) else True
-        return replace(three_stages(self.before, frame, slices, loading, method, wanted).final, simplified=simple)
+        return replace(three_stages(self.before, self, slices, loading, method, wanted).final, simplified=simple)
 
-    def review(self, frame: Frame, slices: Slices, result: SurfaceResult) -> SurfaceResult:
+    def with_stages(self, slices: Slices, result: SurfaceResult) -> SurfaceResult:
         staged = DrawdownSurface(**{part.name: getattr(result, part.name) for part in fields(result)})
-        method = DEFINITIONS[result.method]
+        method = SLICE_METHODS[result.method]
         if method.needs_circle and not isinstance(slices.shapes, Circles):
             return staged
-        stages = three_stages(self.before, frame, slices, load(frame, slices), method)
+        stages = three_stages(self.before, self, slices, load_slices(self, slices), method)
         staged = replace(staged, stages=_summary(stages), warnings=(*result.warnings, *_doubts(stages)))
         if not stages.consolidated[0]:
-            reason = assess(self.before, slices, result.method, None, ()).reason
+            reason = solve_surface(self.before, slices, result.method, None, ()).reason
             return replace(staged, reason=f"before the drawdown, {reason}")
-        columns = (frame.world(slices.x, slices.y)[0], stages.normal, stages.shear, stages.undrained, stages.drained)
+        columns = (self.world(slices.x, slices.y)[0], stages.normal, stages.shear, stages.undrained, stages.drained)
         return replace(staged, strengths=DrawdownStrengths(*(column[0, slices.live[0]] for column in columns)))
 
 

@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...model.types import Bools, Floats
-from ..methods.solution import Method, Solution, base_strength, solve_once
+from ..methods.definitions import SliceMethod
+from ..methods.solution import Solution, base_strength, solve_once
 from ..slices.frame import Frame
-from ..slices.loading import Loading, load
+from ..slices.loading import Loading, load_slices
 from ..slices.shapes import Circles
 from ..slices.slicing import Fault, Slices
 
@@ -62,7 +63,7 @@ class Stages:
 
 
 def three_stages(
-    before: Frame, after: Frame, slices: Slices, loading: Loading, method: Method, wanted: Bools | bool = True
+    before: Frame, after: Frame, slices: Slices, loading: Loading, method: SliceMethod, wanted: Bools | bool = True
 ) -> Stages:
     """`loading` is that after the drawdown. Rows that are not `wanted` get no answer."""
     length = np.maximum(slices.length, after.tiny)
@@ -94,9 +95,9 @@ def three_stages(
     return Stages(first, second, third, final, consolidated, normal, shear, undrained, drained)
 
 
-def _consolidate(before: Frame, slices: Slices, method: Method) -> Solution:
+def _consolidate(before: Frame, slices: Slices, method: SliceMethod) -> Solution:
     """Stage 1. A mass that nothing drove before the drawdown bore no shear, and must not be lost to the search."""
-    solution = solve_once(before, slices, load(before, slices), method)
+    solution = solve_once(before, slices, load_slices(before, slices), method)
     equations = solution.equations
     push = equations.along / equations.cos
     if isinstance(slices.shapes, Circles) and method.equations != "force":

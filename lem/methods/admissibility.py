@@ -19,7 +19,9 @@ _FAULTS = {
 """For each measure, the value above which it is a fault, and how that is said."""
 
 
-def check(frame: Frame, slices: Slices, solution: Solution, table: SliceTable) -> tuple[Admissibility, list[str]]:
+def check_admissibility(
+    frame: Frame, slices: Slices, solution: Solution, table: SliceTable
+) -> tuple[Admissibility, list[str]]:
     """The checks on a batch of one, and the warnings that they call for: any fault first, then the crest's tension."""
     # Forces below this are rounding, or belong to a mass whose slices barely lean on one another.
     slight = 0.01 * float(solution.equations.scale[0])

@@ -6,20 +6,21 @@ import numpy as np
 
 from ..results import FactorCurves, SlipSurface, SurfaceResult
 from ..slices.frame import Frame
-from ..slices.loading import load
+from ..slices.loading import load_slices
 from ..slices.shapes import Circles, Polylines, Shapes
-from ..slices.slicing import cut
-from .solution import DEFINITIONS, solve
+from ..slices.slicing import cut_slices
+from .definitions import SLICE_METHODS
+from .solution import solve
 
 
 def with_curves(frames: list[Frame], result: SurfaceResult, count: int) -> SurfaceResult:
     """The result with Ff and Fm on its surface, if its method solves for lambda, whether or not they cross."""
-    method = DEFINITIONS[result.method]
+    method = SLICE_METHODS[result.method]
     if method.equations != "both":
         return result
     frame = next(frame for frame in frames if frame.facing == result.surface.facing)
-    slices = cut(frame, _shape(frame, result.surface), count)
-    loading, root = load(frame, slices), result.side_force_ratio or 0.0
+    slices = cut_slices(frame, _shape(frame, result.surface), count)
+    loading, root = load_slices(frame, slices), result.side_force_ratio or 0.0
     ratios = np.union1d(np.arange(-10, 11) / 10 * max(1, np.ceil(1.2 * abs(root))), [root])
     force, moment = (
         np.array([solve(frame, slices, loading, replace(each, ratio=ratio)).factor[0] for ratio in ratios])

@@ -1,8 +1,7 @@
-"""The methods of slices: each is a choice of side-force function and of the equations to satisfy."""
+"""Solving a batch of sliced masses by one method of slices."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Literal, Protocol
 
 import numpy as np
 
@@ -13,53 +12,9 @@ from ..slices.loading import Loading
 from ..slices.shapes import Circles
 from ..slices.sides import sarma_shear
 from ..slices.slicing import Fault, Slices
-from . import interslice_functions as side_functions
+from .definitions import SliceMethod
 from .equilibrium import Equilibrium, resolve
 from .thrust_line import ThrustLine
-
-
-@dataclass(frozen=True)
-class Method:
-    """`side` gives f on each side. Lambda is solved for if `equations` is "both", and is otherwise `ratio`."""
-
-    equations: Literal["ordinary", "moment", "force", "thrust", "both"]
-    side: Callable[[Frame, Slices], Floats] | None = None
-    corrected: bool = False
-    ratio: float | None = None
-    """None stands for no side shear."""
-    by_strength: bool = False
-    """Whether the side shear is a share of the side's strength, rather than of its thrust."""
-    setting: str | None = None
-    """The key of `[slices]` that the method reads."""
-
-    @property
-    def balances_all(self) -> bool:
-        """Whether both forces and moments balance, so that there is a line of thrust."""
-        return self.equations in ("thrust", "both")
-
-    @property
-    def needs_circle(self) -> bool:
-        """Whether the factor would depend on an arbitrary choice of axis on any other surface."""
-        return self.equations in ("ordinary", "moment")
-
-
-DEFINITIONS = {
-    "ordinary": Method("ordinary"),
-    "bishop": Method("moment"),
-    "janbu": Method("force"),
-    "janbu-corrected": Method("force", corrected=True),
-    "janbu-generalized": Method("thrust"),
-    "corps": Method("force", side_functions.chord, ratio=1.0),
-    "corps-ground": Method("force", side_functions.ground, ratio=1.0),
-    "lowe-karafiath": Method("force", side_functions.ground_and_base, ratio=1.0),
-    "load-transfer": Method("force", side_functions.base_above, ratio=1.0),
-    "force-equilibrium": Method("force", side_functions.given_angle, ratio=1.0, setting="side_force_angle"),
-    "spencer": Method("both"),
-    "morgenstern-price": Method("both", side_functions.chosen, setting="side_function"),
-    "sarma": Method("both", by_strength=True),
-}
-METHODS = tuple(name for name in DEFINITIONS if name != "force-equilibrium")
-"""The names of the methods of slices that need no setting."""
 
 LEAST_M_ALPHA = 0.2
 """Below this, the normal force on a base that rises towards the toe is not to be trusted (Whitman & Bailey 1967)."""
@@ -69,7 +24,7 @@ LEAST_M_ALPHA = 0.2
 class Solution:
     """A method's answer for each row of a batch; NaN where it has none."""
 
-    method: Method
+    method: SliceMethod
     equations: Equilibrium
     k: Floats
     """The share of the strength that equilibrium calls for."""
@@ -107,24 +62,28 @@ class Solution:
         )
 
 
-class Procedure(Protocol):
-    """A factor that takes several solutions of the same slices, as that of rapid drawdown does."""
+class StagedFrame(Frame, ABC):
+    """A frame in which a factor takes several solutions of the same slices, as that of rapid drawdown does."""
 
-    def solve(self, frame: Frame, slices: Slices, loading: Loading, method: Method, ceiling: float) -> Solution:
+    @abstractmethod
+    def solve(self, slices: Slices, loading: Loading, method: SliceMethod, ceiling: float) -> Solution:
         """The solution that gives the factor of each mass."""
 
-    def review(self, frame: Frame, slices: Slices, result: SurfaceResult) -> SurfaceResult:
+    @abstractmethod
+    def with_stages(self, slices: Slices, result: SurfaceResult) -> SurfaceResult:
         """The result on a batch of one, with what was found on the way."""
 
 
-def solve(frame: Frame, slices: Slices, loading: Loading, method: Method, *, ceiling: float = np.inf) -> Solution:
+def solve(frame: Frame, slices: Slices, loading: Loading, method: SliceMethod, *, ceiling: float = np.inf) -> Solution:
     """The factor of safety of each mass. A search may pass a `ceiling`, far above which it needs no answer."""
-    if frame.procedure:
-        return frame.procedure.solve(frame, slices, loading, method, ceiling)
+    if isinstance(frame, StagedFrame):
+        return frame.solve(slices, loading, method, ceiling)
     return solve_once(frame, slices, loading, method, ceiling=ceiling)
 
 
-def solve_once(frame: Frame, slices: Slices, loading: Loading, method: Method, *, ceiling: float = np.inf) -> Solution:
+def solve_once(
+    frame: Frame, slices: Slices, loading: Loading, method: SliceMethod, *, ceiling: float = np.inf
+) -> Solution:
     """The factor of each mass under one loading.
 
     A curved envelope is replaced by its line at each base's normal stress, until the stresses stay on their lines.
@@ -190,7 +149,7 @@ def base_strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats
 
 
 def _roots(
-    equations: Equilibrium, rows: Ints, method: Method, circular: bool, ceiling: float
+    equations: Equilibrium, rows: Ints, method: SliceMethod, circular: bool, ceiling: float
 ) -> tuple[Floats, Floats, Floats]:
     """k, lambda and Bishop's factor."""
     unknown, zero = np.full(len(rows), np.nan), np.zeros(len(rows))

@@ -7,41 +7,42 @@ import numpy as np
 from ...model.types import Floats
 from ..results import SliceTable, SlipSurface, SurfaceResult
 from ..slices.frame import Frame
-from ..slices.loading import Loading, load
+from ..slices.loading import Loading, load_slices
 from ..slices.shapes import Circles
 from ..slices.slicing import Slices
-from .admissibility import check
-from .solution import DEFINITIONS, Solution, solve
+from .admissibility import check_admissibility
+from .definitions import SLICE_METHODS
+from .solution import Solution, StagedFrame, solve
 
 
-def assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
+def solve_surface(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
     """The result of a method on a batch of one."""
     result = _assess(frame, slices, method, name, notes)
-    return frame.procedure.review(frame, slices, result) if frame.procedure else result
+    return frame.with_stages(slices, result) if isinstance(frame, StagedFrame) else result
 
 
 def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
-    surface = describe(frame, slices, name)
-    if DEFINITIONS[method].needs_circle and not isinstance(slices.shapes, Circles):
+    surface = slip_surface_of(frame, slices, name)
+    if SLICE_METHODS[method].needs_circle and not isinstance(slices.shapes, Circles):
         reason = "the method takes moments about a circle's centre, and this surface has none; use spencer"
         return SurfaceResult(method, surface, None, reason, warnings=tuple(notes))
-    loading = load(frame, slices)
-    solution = solve(frame, slices, loading, DEFINITIONS[method])
+    loading = load_slices(frame, slices)
+    solution = solve(frame, slices, loading, SLICE_METHODS[method])
     if np.isnan(solution.k[0]):
         return SurfaceResult(method, surface, None, _reason(solution), warnings=tuple(notes))
     table = _table(frame, slices, loading, solution)
     ratio = float(solution.ratio[0]) if solution.method.equations == "both" else None
-    checks, doubts = check(frame, slices, solution, table)
+    checks, doubts = check_admissibility(frame, slices, solution, table)
     factor = float(solution.factor[0])
     if solution.method.equations == "thrust":
         # At a sharp bend or a concentrated force no smooth line of thrust fits, and the factor rests on the panels.
-        other = solve(frame, slices, loading, DEFINITIONS["spencer"]).factor[0]
+        other = solve(frame, slices, loading, SLICE_METHODS["spencer"]).factor[0]
         if abs(factor - other) > 0.02 * other:
             doubts.append(f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}")
     return SurfaceResult(method, surface, factor, None, ratio, table, (*notes, *doubts), admissibility=checks)
 
 
-def describe(frame: Frame, slices: Slices, name: str | None) -> SlipSurface:
+def slip_surface_of(frame: Frame, slices: Slices, name: str | None) -> SlipSurface:
     """The surface of a batch of one, in the model's coordinates."""
     live, shape = slices.live[0], slices.shapes
     x, y = slices.edges[0, np.append(True, live)], slices.base[0, np.append(True, live)]

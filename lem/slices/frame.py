@@ -1,20 +1,16 @@
 """The site as the slices see it: from a local origin, and mirrored if need be so that the mass slides to the left."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any
 
 import numpy as np
 import shapely
 
 from ...model.site.site import Site
 from ...model.site.tractions import Tractions
-from ...model.types import Floats, Ints
+from ...model.types import Facing, Floats, Ints
 from .tension_crack import crack_depth
 
-if TYPE_CHECKING:
-    from ..methods.solution import Procedure
-
-Facing = Literal["left", "right"]
 FACINGS: tuple[Facing, ...] = ("left", "right")
 
 
@@ -47,9 +43,6 @@ class Frame:
     `top`, `bottom` and `floor` share their pieces. `floor` is the top of the impenetrable ground that rests on the
     section's base, and lies far below the section where there is none.
     """
-
-    procedure: "Procedure | None" = None
-    """What finds the factor of a surface in this frame, where one solution does not."""
 
     def __init__(self, site: Site, facing: Facing) -> None:
         section, model = site.section, site.model

@@ -52,7 +52,7 @@ class Loading:
     """To tan(phi), where it varies from place to place."""
 
 
-def load(frame: Frame, slices: Slices) -> Loading:
+def load_slices(frame: Frame, slices: Slices) -> Loading:
     """Weights and pressures are taken on each slice's centre line, along which they act; point forces act in place."""
     site = frame.site
     x, y = frame.world(slices.x, slices.y)

@@ -10,6 +10,9 @@ from ...model.types import Bools, Floats, Ints
 from .frame import Frame
 from .shapes import Shapes
 
+SLICES = 50
+"""How many there are unless the user says, before they are split at corners and boundaries."""
+
 
 class Fault(IntEnum):
     """Why a surface cannot slide."""
@@ -64,7 +67,7 @@ class Slices:
         return np.hstack([left[:, :1], np.minimum(left[:, 1:], right[:, :-1]), right[:, -1:]])
 
 
-def cut(frame: Frame, shapes: Shapes, count: int) -> Slices:
+def cut_slices(frame: Frame, shapes: Shapes, count: int) -> Slices:
     """`count` slices of each surface, split further at every corner, material boundary, water line and load end."""
     edges = _edges(frame, shapes, count)
     if frame.has_bedrock:

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..errors import InputError
+from ..errors import InputError, nearest
 from ..geometry.snapping import place
 from ..geometry.tiling import rightwards
-from ..inputs.part import Line, nearest
+from ..inputs.part import Line
 from ..model import Model
 from ..types import Floats
 

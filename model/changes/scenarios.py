@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, nearest
 from ..inputs.design import Scenario
-from ..inputs.dotted_keys import _steps, value_at, with_overrides
-from ..inputs.part import nearest
+from ..inputs.dotted_keys import key_steps, value_at, with_overrides
 from ..model import Model
 from .regrading import new_faces, regraded, require_material
 
@@ -27,7 +26,7 @@ def with_scenario(model: Model, name: str) -> Model:
     try:
         return _changed(model, model.scenarios[index])
     except InputError as error:
-        raise within(model, name, error) from None
+        raise in_scenario(model, name, error) from None
 
 
 def all_scenarios(model: Model) -> dict[str, Model]:
@@ -43,7 +42,7 @@ def all_scenarios(model: Model) -> dict[str, Model]:
     return models
 
 
-def within(model: Model, name: str, error: InputError) -> InputError:
+def in_scenario(model: Model, name: str, error: InputError) -> InputError:
     """The error, placed in the scenario that it arose in."""
     index = [scenario.name for scenario in model.scenarios].index(name)
     return InputError([f"scenarios.{index} ({name}): {problem}" for problem in error.problems])
@@ -52,18 +51,18 @@ def within(model: Model, name: str, error: InputError) -> InputError:
 def _changed(model: Model, scenario: Scenario) -> Model:
     """Keys are set, then added to, then removed, so that a position in a list is always that of the model's own."""
     values, additions = dict(_dotted(scenario.set)), dict(_dotted(scenario.add))
-    touched = {_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
+    touched = {key_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
     if fixed := touched & _FIXED:
         raise InputError(f"{min(fixed)}: a scenario cannot change it")
     keys = with_overrides(model.model_dump(exclude_unset=True, exclude={"scenarios"}), values)
     for key, entries in additions.items():
-        old = value_at(keys, _steps(key)) or ()
+        old = value_at(keys, key_steps(key)) or ()
         if not isinstance(entries, list) or not isinstance(old, list | tuple):
             raise InputError(f"add.{key}: only a list can be added to, and what is added is a list: [{{ ... }}]")
         keys = with_overrides(keys, {key: [*old, *entries]})
-    if missing := [key for key in scenario.remove if value_at(keys, _steps(key)) is None]:
+    if missing := [key for key in scenario.remove if value_at(keys, key_steps(key)) is None]:
         raise InputError([f"remove: the model has no {key}" for key in missing])
-    for key in sorted({tuple(_steps(key)): key for key in scenario.remove}.values(), key=_position, reverse=True):
+    for key in sorted({tuple(key_steps(key)): key for key in scenario.remove}.values(), key=_position, reverse=True):
         keys = with_overrides(keys, {key: None})
     if scenario.ground:
         if touched & _GEOMETRY:
@@ -89,4 +88,4 @@ def _dotted(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any
 
 
 def _position(key: str) -> list[tuple[int, str]]:
-    return [(len(step), step) for step in _steps(key)]
+    return [(len(step), step) for step in key_steps(key)]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError
-from ..inputs.dotted_keys import _steps, value_at
+from ..inputs.dotted_keys import key_steps, value_at
 from ..model import Model
 
 LEVEL, RISE = "water.level", "water.rise"
@@ -30,13 +30,13 @@ _QUANTITIES = {
 }
 
 
-def varied(model: Model, values: Mapping[str, float]) -> Model:
+def with_values(model: Model, values: Mapping[str, float]) -> Model:
     """The model with these values. The water table is moved last, so that it spans the section as changed."""
     changes: dict[str, float] = {}
     for key, value in values.items():
         if key not in (LEVEL, RISE):
             # A count is refused unless it is an int, and every other key takes one.
-            changes |= dict.fromkeys(places(model, key), int(value) if float(value).is_integer() else value)
+            changes |= dict.fromkeys(expand_key(model, key), int(value) if float(value).is_integer() else value)
     model = model.replace(changes) if changes else model
     for key in (LEVEL, RISE):
         if key in values:
@@ -44,9 +44,9 @@ def varied(model: Model, values: Mapping[str, float]) -> Model:
     return model
 
 
-def places(model: Model, key: str) -> list[str]:
+def expand_key(model: Model, key: str) -> list[str]:
     """The plain keys that one stands for, each in a single spelling."""
-    steps = _steps(key)
+    steps = key_steps(key)
     if "*" not in steps:
         return [_joined(steps)]
     star = steps.index("*")
@@ -56,14 +56,14 @@ def places(model: Model, key: str) -> list[str]:
     names = list(holder if isinstance(holder, Mapping) else map(str, range(len(holder))))
     if "*" in names:
         return [_joined(steps)]
-    return [place for name in names for place in places(model, _joined([*steps[:star], name, *steps[star + 1 :]]))]
+    return [place for name in names for place in expand_key(model, _joined([*steps[:star], name, *steps[star + 1 :]]))]
 
 
 def require_distinct(model: Model, keys: list[str]) -> None:
     """Refuse two keys of which one would undo the other."""
     owners: dict[str, int] = {}
     for index, key in enumerate(keys):
-        for place in ["water.table"] if key == LEVEL else places(model, key):
+        for place in ["water.table"] if key == LEVEL else expand_key(model, key):
             for other, owner in owners.items():
                 if owner != index and (f"{place}.".startswith(f"{other}.") or other.startswith(f"{place}.")):
                     raise InputError(f"{key}: it sets the same value as {keys[owner]}; keep one of them")
@@ -74,7 +74,7 @@ def own_value(model: Model, key: str) -> float | None:
     """The model's value, if it has one and that is a single number."""
     if key == RISE:
         return 0.0
-    found = [_at(model, _steps(place)) for place in ([] if key == LEVEL else places(model, key))]
+    found = [_at(model, key_steps(place)) for place in ([] if key == LEVEL else expand_key(model, key))]
     if key == LEVEL:
         found = [y for _, y in model.water.table or ()]
     flat = [item for value in found for item in (value if isinstance(value, list | tuple) else [value])]
@@ -84,7 +84,7 @@ def own_value(model: Model, key: str) -> float | None:
 
 def name_in(key: str) -> str:
     """The last word of a key, such as "force" in loads.0.force.1."""
-    return next((step for step in reversed(_steps(key)) if step != "*" and not step.isdecimal()), key)
+    return next((step for step in reversed(key_steps(key)) if step != "*" and not step.isdecimal()), key)
 
 
 def unit_of(model: Model, key: str) -> str:
@@ -93,7 +93,7 @@ def unit_of(model: Model, key: str) -> str:
     if name.endswith("_angle"):
         return "°"
     if name in ("tensile_capacity", "shear_capacity"):
-        spacings = {_at(model, [*_steps(place)[:-1], "spacing"]) for place in places(model, key)}
+        spacings = {_at(model, [*key_steps(place)[:-1], "spacing"]) for place in expand_key(model, key)}
         return units.line_force if spacings == {1.0} else f"{units.line_force.partition('/')[0]} each"
     return next((str(getattr(units, quantity)) for quantity, names in _QUANTITIES.items() if name in names), "")
 

@@ -30,7 +30,7 @@ _SAME_UNIT = {"feet": "ft", "kn/m2": "kpa", "kn/m²": "kpa", "kn": "kn/m"}
 _SAME_UNIT |= {f"{pounds}{per}": "lbf/ft" for pounds in ("lb", "lbf", "lbs") for per in ("", "/ft")}
 
 
-def names(heading: str, column: str) -> bool:
+def is_heading_of(heading: str, column: str) -> bool:
     """Whether a heading is that of the column, whatever its letter case, its unit, or a prime."""
     name = re.split(r"[(\[]", heading)[0].strip().lower().replace(" ", "_").rstrip("'′’")  # noqa: RUF001
     return name in (column, *_OTHER_NAMES.get(column, ()))

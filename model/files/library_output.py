@@ -11,7 +11,7 @@ _turn = threading.RLock()
 
 
 @contextmanager
-def quietly(said: io.StringIO | None = None) -> Iterator[None]:
+def silence_library(said: io.StringIO | None = None) -> Iterator[None]:
     """A block whose warnings are dropped, and whose printing goes to `said` if that is given."""
     with _turn, warnings.catch_warnings(action="ignore"):
         if said is None:

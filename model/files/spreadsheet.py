@@ -4,7 +4,7 @@ import zipfile
 from pathlib import Path
 
 from ..errors import InputError
-from .library_output import quietly
+from .library_output import silence_library
 from .text import MAX_FILE_BYTES, read_text
 
 _MOST_ROWS, _MOST_COLUMNS = 200_000, 200
@@ -28,7 +28,7 @@ def table_text(path: Path, *, holds_names: bool = False) -> str:
 def _first_sheet(path: Path) -> list[list[str]]:
     from openpyxl import load_workbook
 
-    with path.open("rb") as stream, quietly():  # openpyxl warns of styles and validation lists
+    with path.open("rb") as stream, silence_library():  # openpyxl warns of styles and validation lists
         if sum(part.file_size for part in zipfile.ZipFile(stream).infolist()) > MAX_FILE_BYTES:
             raise ValueError(f"it unpacks to more than the limit of {MAX_FILE_BYTES // 10**6} MB")
         sheet = load_workbook(stream, read_only=True, data_only=True).worksheets[0]

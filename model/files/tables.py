@@ -14,7 +14,7 @@ import numpy as np
 from ..errors import InputError
 from ..types import Floats
 from ..units import Units
-from .headings import names, unit_missed
+from .headings import is_heading_of, unit_missed
 from .spreadsheet import table_text
 
 _NUMBER = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
@@ -82,9 +82,9 @@ def read_cells(path: Path) -> Cells:
 def header_of(table: Cells, columns: Sequence[str]) -> tuple[list[str], list[str]]:
     """For a table that may lack some `columns`: those that its header names, and its other headings."""
     above = takewhile(lambda cells: not _holds_data(cells), (cells for _, cells in table.rows))
-    header = max(above, key=lambda cells: sum(names(cell, c) for cell in cells for c in columns), default=[])
-    found = [column for column in columns if any(names(cell, column) for cell in header)]
-    return found, [cell for cell in header if cell and not any(names(cell, column) for column in found)]
+    header = max(above, key=lambda cells: sum(is_heading_of(cell, c) for cell in cells for c in columns), default=[])
+    found = [column for column in columns if any(is_heading_of(cell, column) for cell in header)]
+    return found, [cell for cell in header if cell and not any(is_heading_of(cell, column) for column in found)]
 
 
 def _heading(rows: list[list[str]], columns: Sequence[str], path: Path) -> tuple[int, list[int] | None, int]:
@@ -220,7 +220,7 @@ def _cells(line: str, delimiter: str | None) -> list[str]:
 
 def _column_order(header: list[str], columns: Sequence[str], path: Path) -> list[int] | None:
     """Where each column stands, if this row is a header that names them all, or all but one of just so many."""
-    places = [[i for i, cell in enumerate(header) if names(cell, column)] for column in columns]
+    places = [[i for i, cell in enumerate(header) if is_heading_of(cell, column)] for column in columns]
     unnamed = [i for i in range(len(header)) if not any(i in found for found in places)]
     if len(header) == len(columns) and len(unnamed) == 1:
         places = [found or unnamed for found in places]

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..errors import InputError
-from ..inputs.part import nearest
+from ..errors import InputError, nearest
 from ..types import Ints
 from .snapping import place
 from .tiling import ROUNDING, Tiling, Zone

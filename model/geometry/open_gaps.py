@@ -11,7 +11,7 @@ from .section import Section
 
 
 @dataclass(frozen=True)
-class Slot:
+class OpenGap:
     """Two stretches of the boundary that face each other, with the material of each and a point between them."""
 
     materials: tuple[int, int]
@@ -20,7 +20,7 @@ class Slot:
     length: float
 
 
-def find_slots(section: Section) -> Iterator[Slot]:
+def find_open_gaps(section: Section) -> Iterator[OpenGap]:
     """Slots up to 2% of the section wide and over five times as long as wide, one for each pair of materials."""
     ring = section.boundary
     run, middle = np.diff(ring, axis=0), (ring[:-1] + ring[1:]) / 2
@@ -44,4 +44,4 @@ def find_slots(section: Section) -> Iterator[Slot]:
         if total > 5 * mean_width:
             i = among[shared.argmax()]
             point = middle[edge[i]] + outwards[edge[i]] * width[i] / 2
-            yield Slot((int(pair[0]), int(pair[1])), point, float(mean_width), float(total))
+            yield OpenGap((int(pair[0]), int(pair[1])), point, float(mean_width), float(total))

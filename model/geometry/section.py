@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 import shapely
 
 from ..errors import InputError
-from ..inputs.settings import Supports
 from ..types import Floats, Ints
 from .snapping import place
 from .survey import Survey
@@ -26,13 +26,23 @@ class Support(IntEnum):
     FIXED = 2
 
 
+class Ends(Protocol):
+    """Whether the vertical edge at each end of a section is a "roller" or "free"."""
+
+    @property
+    def left(self) -> str: ...
+
+    @property
+    def right(self) -> str: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Section:
     """Snapped and noded geometry, in the model's coordinates. Points within `tolerance` of each other meet."""
 
     zones: tuple[Zone, ...]
     tolerance: float
-    supports: Supports
+    supports: Ends
     notes: tuple[str, ...] = ()
     survey: Survey | None = None
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
@@ -10,15 +10,14 @@ from ..errors import InputError
 from .design import PartialFactors
 from .loads import Load
 from .materials import Material
+from .tables import ModelTables
 
-if TYPE_CHECKING:
-    from ..model import Model
-
+_Model = TypeVar("_Model", bound=ModelTables)
 _STRESSES = ("cohesion", "cohesion_gradient", "tensile_strength", "ratio", "minimum")
 _TABLES = ("shansep", "bedding", "r_envelope", "shaking", "after_earthquake")
 
 
-def design_values(model: "Model") -> "Model":
+def design_values(model: _Model) -> _Model:
     """tan(phi) / friction, c / cohesion, su / undrained, and loads times their factors (EN 1997-1, 2.4.6).
 
     The model that comes back has no partial factors, so they cannot be applied twice.
@@ -41,7 +40,7 @@ def design_values(model: "Model") -> "Model":
     return copy
 
 
-def announcement(model: "Model") -> Iterator[str]:
+def partial_factor_findings(model: ModelTables) -> Iterator[str]:
     """The warning that every result of a model with partial factors carries."""
     if (factors := model.partial_factors) is None:
         return
@@ -56,7 +55,7 @@ def announcement(model: "Model") -> Iterator[str]:
         yield "partial_factors: no load has variable = true, so the factor on variable loads plays no part"
 
 
-def _unfactorable(model: "Model", factors: PartialFactors) -> Iterator[str]:
+def _unfactorable(model: ModelTables, factors: PartialFactors) -> Iterator[str]:
     friction, cohesion = factors.of("friction"), factors.of("cohesion")
     used = {zone.material for zone in model.section.zones}
     for name, soil in (item for i, item in enumerate(model.materials.items()) if i in used):

@@ -25,7 +25,7 @@ def with_overrides(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[s
     """A copy of `data` with each dotted key set. Lists count from 0, missing tables are made, None removes a key."""
     result = dict(data)
     for key, value in values.items():
-        steps = _steps(key)
+        steps = key_steps(key)
         names = result.get("materials", {})
         if steps[0] == "materials" and len(steps) > 2 and isinstance(names, Mapping) and steps[1] not in names:
             # A mistyped name would otherwise make a new material, and leave the answer as it was.
@@ -34,7 +34,7 @@ def with_overrides(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[s
     return result
 
 
-def _steps(key: str) -> list[str]:
+def key_steps(key: str) -> list[str]:
     """The parts of loads.0.pressure, loads[0].pressure or materials."No. 2 fill".cohesion."""
     if not re.fullmatch(rf"(?:{_STEP})(?:\.(?:{_STEP})|\[\d+\])*", key):
         raise InputError(f"{key}: expected names joined by dots, such as materials.fill.cohesion")

@@ -1,6 +1,6 @@
 """Keeping loads, bars and boundary lines on the ground that they were drawn on, once that has been smoothed."""
 
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -8,14 +8,12 @@ import shapely
 from ..geometry.survey import Survey
 from ..types import Floats
 from .part import Part
-
-if TYPE_CHECKING:
-    from ..model import Model
+from .tables import ModelTables
 
 _P = TypeVar("_P", bound=Part)
 
 
-def carried(model: "Model", survey: Survey) -> dict[str, Any]:
+def moved_onto_survey(model: ModelTables, survey: Survey) -> dict[str, Any]:
     """The model's keys that hold such lines, with the lines moved."""
     keys: dict[str, Any] = {"loads": tuple(_followed(load, survey) for load in model.loads)}
     keys["reinforcement"] = tuple(_straight(bar, survey) for bar in model.reinforcement)

@@ -1,6 +1,5 @@
 """What every part of the model shares: it is frozen, refuses unknown keys, and reports its faults in words."""
 
-import difflib
 import math
 import os
 import re
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar, get_ar
 import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from ..errors import InputError
+from ..errors import InputError, nearest
 from ..files.tables import read_table
 from ..units import Units
 
@@ -134,11 +133,6 @@ class Part(BaseModel):
         given = [key for key in keys if getattr(self, key) is not None and getattr(self, key) is not False]
         if len(given) != 1:
             raise ValueError(f"give exactly one of {', '.join(keys)}" + (f", not {' and '.join(given)}" * bool(given)))
-
-
-def nearest(word: str, known: Sequence[str]) -> str:
-    """The known word that is most like `word`."""
-    return difflib.get_close_matches(word.lower(), known, n=1, cutoff=0)[0]
 
 
 def _unknown(key: str, known: list[str]) -> str:

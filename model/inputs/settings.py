@@ -6,7 +6,7 @@ from typing import Literal, Self
 import shapely
 from pydantic import PrivateAttr, model_validator
 
-from ...formats.meshes.reading import read_mesh
+from .. import hooks
 from ..errors import InputError
 from ..geometry.triangulation import Triangulation
 from .part import FilePath, Line, Many, Number, Part, Positive
@@ -38,7 +38,7 @@ class MeshSettings(Part):
             raise ValueError("size has no meaning for the mesh in a file; give one or the other")
         if self.file is not None and self._triangulation is None:
             try:
-                self._triangulation = read_mesh(self.file)
+                self._triangulation = hooks.read_mesh(self.file)
             except ValueError as error:
                 raise InputError(f"mesh.file: {error}") from None
         return self

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, TypeAdapter, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
+from ..types import SearchShape
 from .part import Line, NotNegative, Number, Part, Point, Positive, Range
 
 
@@ -31,7 +32,7 @@ class Surface(Part):
 class Search(Part):
     """Limits on the search. `entry` and `exit` are the x ranges of a surface's upper and lower end."""
 
-    shape: Literal["circular", "noncircular"] = "circular"
+    shape: SearchShape = "circular"
     entry: Range | None = None
     exit: Range | None = None
     min_depth: NotNegative | None = None

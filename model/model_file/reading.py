@@ -9,7 +9,8 @@ from ..errors import InputError
 from ..files.text import read_text
 from ..inputs.dotted_keys import with_overrides
 from ..inputs.part import relative_to
-from ..model import FORMAT, Model
+from ..inputs.tables import FORMAT
+from ..model import Model
 from ..units import UNITS
 from .syntax import key_lines, line_of, parse, place_of
 

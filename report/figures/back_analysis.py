@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...model.changes.varying import varied
+from ...model.changes.varying import with_values
 from ..numbers import Values
 from ..rows.sweep import found_text, key_text
 from ..saved import SavedResult
@@ -51,7 +51,7 @@ def _pairs(values: Values) -> Figure:
 
 def _slide(saved: SavedResult) -> Figure:
     values = saved.values
-    model = varied(model_of(saved), {values["key"]: values["value"]})
+    model = with_values(model_of(saved), {values["key"]: values["value"]})
     # The seepage that was saved is that of the model's own value.
     around = [outlines(model)] if model.seepage else setting(replace(saved, model=model))
     surface = lines([values["surface"]["points"]], "Slip surface", cased=True, color=RED, linewidth=1.8)

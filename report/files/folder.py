@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from ...model.errors import InputError
-from ...model.model_file.writing import cause_of, patiently, try_writing, write_atomically
+from ...model.files.atomic_writing import cause_of, retry_while_in_use, try_writing, write_atomically
 
 PAGE, RESULT = "report.html", "result.json"
 _LIST = ".slipline-files.json"
@@ -27,7 +27,7 @@ def clear(folder: Path, inputs: Sequence[Path] = ()) -> None:
         raise InputError(f"cannot be written to: {error.strerror or error}", str(folder)) from None
     for name in (*own, _LIST):
         try:
-            patiently(partial((folder / name).unlink, missing_ok=True))
+            retry_while_in_use(partial((folder / name).unlink, missing_ok=True))
         except OSError as error:
             raise InputError(f"cannot be replaced: {cause_of(error)}", str(folder / name)) from None
 

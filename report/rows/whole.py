@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ...studies.run.verdict import Requirement, judge
+from ...studies.run.verdict import Requirement, verdict_on
 from ..numbers import Row, Values, factor_text
 from .drawdown import drawdown_row
 from .earthquake import seismic_rows
@@ -29,7 +29,7 @@ _COMPARED = {"bishop": "Bishop", "spencer": "Spencer", "noncircular": "non-circu
 def requirement_of(kind: str, values: Values, model: "Model | None") -> Requirement | None:
     """The verdict that a run holds, or that on one analysis of stability alone."""
     if kind in ("srf", "bounds", "lem"):
-        return judge(model, {kind: values})
+        return verdict_on(model, {kind: values})
     return Requirement(**values["required"]) if values.get("required") else None
 
 

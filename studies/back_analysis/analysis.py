@@ -7,13 +7,13 @@ from typing import Any
 
 from ...analyses.factor import Evaluator, Factor
 from ...analyses.inversion import Inversion, Root
-from ...analyses.stability import checked
-from ...model.changes.varying import name_in, own_value, require_distinct, unit_of, varied
+from ...analyses.stability import require_model
+from ...model.changes.varying import name_in, own_value, require_distinct, unit_of, with_values
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
 from ...model.result import Result, recorded
 from ...model.types import Progress, silent
-from ..sweep.analysis import NEW_POND, factor_with, gathered, numbers_for
+from ..sweep.analysis import NEW_POND, factor_with, numbers_for, row_findings
 from ..sweep.result import SweepRow
 from .search_range import steps_for, trend_of
 
@@ -86,7 +86,7 @@ def back_analyse(
     With a second key, `against`, it is also found `at` each of that key's values. For a cohesion against its friction
     angle these may be left out. `NoAnswerError` says what was found if no value in the range will do.
     """
-    checked(model)
+    require_model(model)
     if not 0 < target < math.inf:
         raise InputError(f"target: should be a factor greater than 0, not {target}")
     if between is not None and (len(ends := numbers_for(vary, between)) != 2 or ends[0] >= ends[1]):
@@ -127,7 +127,7 @@ def back_analyse(
         against=against,
         pairs=pairs,
         units={key: unit_of(model, key) for key in keys},
-        warnings=(*notes, *gathered(pairs, notes, "pair")),
+        warnings=(*notes, *row_findings(pairs, notes, "pair")),
     )
 
 
@@ -178,7 +178,7 @@ class _Study:
         pairs, refusals, start = [], [], own_value(model, key)
         for value in values:
             try:
-                root = self.solve(self.inversion(varied(model, {against: value}), key, between), start)
+                root = self.solve(self.inversion(with_values(model, {against: value}), key, between), start)
             except (InputError, NoAnswerError) as fault:
                 refusals += [fault] * isinstance(fault, InputError)
                 pairs.append(BackAnalysisPair(value, None, reason=str(fault)))
@@ -194,7 +194,7 @@ class _Study:
         if (name_in(key), name_in(against)) != ("cohesion", "friction_angle"):
             raise InputError(f"{against}: give its values; only a friction angle against a cohesion needs none")
         try:
-            return self.solve(self.inversion(varied(model, {key: 0.0}), against, None), own_value(model, against))
+            return self.solve(self.inversion(with_values(model, {key: 0.0}), against, None), own_value(model, against))
         except NoAnswerError as error:
             raise NoAnswerError(f"with no cohesion, {error}; give the friction angles for the pairs") from None
 
@@ -202,7 +202,7 @@ class _Study:
 def _require_known(model: Model, key: str) -> None:
     """Name a mistyped key as such, rather than ask for its range."""
     try:
-        varied(model, {key: 1.0})
+        with_values(model, {key: 1.0})
     except InputError as error:
         if any("nearest" in problem or "no material" in problem for problem in error.problems):
             raise

@@ -12,10 +12,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
-from ... import __version__
 from ...model.errors import InputError
+from ...model.files.atomic_writing import cause_of
 from ...model.model import Model
-from ...model.model_file.writing import cause_of
+from ...model.version import __version__
 from .workers import Row
 
 FORMAT = 1

@@ -23,7 +23,7 @@ _AHEAD = 4
 
 
 @dataclass(frozen=True)
-class Running:
+class Parallelism:
     """Where a study runs, which never changes its answer.
 
     `workers` is the number of local processes: one for each core unless given, and none for a short job. `scheduler` is
@@ -44,7 +44,7 @@ class Running:
 
 
 def run_tasks(
-    task: Task, count: int, *, identity: str, running: Running, warnings: list[str], batch: int = 1,
+    task: Task, count: int, *, identity: str, running: Parallelism, warnings: list[str], batch: int = 1,
     progress: Progress = silent,
 ) -> Iterator[tuple[int, Row]]:  # fmt: skip
     """Each index below `count` with its row, in rising order wherever the work is done.
@@ -73,7 +73,7 @@ def run_tasks(
             progress(f"{done:,} of {count:,} done{resumed}")
 
 
-def _batches(task: Task, left: range, batch: int, running: Running, progress: Progress) -> Batches:
+def _batches(task: Task, left: range, batch: int, running: Parallelism, progress: Progress) -> Batches:
     if left and running.scheduler is not None:
         from .cluster import Cluster
 

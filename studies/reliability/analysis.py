@@ -4,13 +4,13 @@ import dataclasses
 import os
 
 from ...analyses.factor import Evaluator
-from ...analyses.stability import checked
+from ...analyses.stability import require_model
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
 from ...model.result import recorded
 from ...model.types import Progress, silent
 from ..parallel.checkpoint import identity_of
-from ..parallel.tasks import Running
+from ..parallel.tasks import Parallelism
 from .first_order import Response, form, taylor
 from .result import ReliabilityResult
 from .sampling import Sampler, monte_carlo
@@ -37,7 +37,7 @@ def reliability(
     """The probability that F < 1 by "monte-carlo", "taylor" or "form". `method` is a method of slices, or "fem"."""
     if approach not in ("monte-carlo", "taylor", "form"):
         raise InputError(f"approach: should be monte-carlo, taylor or form, not {approach!r}")
-    variables, sampled = variables_of(checked(model)), approach == "monte-carlo"
+    variables, sampled = variables_of(require_model(model)), approach == "monte-carlo"
     correlation, mixing = correlations(model, variables)
     if not sampled and any(variable.lengths for variable in variables):
         raise InputError("correlation_length: a random field needs the monte-carlo approach")
@@ -48,7 +48,7 @@ def reliability(
         raise InputError(f"samples: should be a whole number from 2 to {MOST_SAMPLES:,}, not {count!r}")
     if type(seed) is not int or seed < 0:
         raise InputError(f"seed: should be a whole number, 0 or more, not {seed!r}")
-    running, evaluator = Running(workers, scheduler, checkpoint), Evaluator(method)
+    running, evaluator = Parallelism(workers, scheduler, checkpoint), Evaluator(method)
     central = evaluator(model)
     if central.value is None:
         raise NoAnswerError(f"there is no factor at the mean values: {central.reason}")

@@ -11,7 +11,7 @@ from ...model.errors import NoAnswerError
 from ...model.model import Model
 from ...model.site.site import StrengthField
 from ...model.types import Floats, Ints, Progress
-from ..parallel.tasks import Running, run_tasks
+from ..parallel.tasks import Parallelism, run_tasks
 from .fields import Ratio, grid_for
 from .result import ReliabilityResult, shares
 from .sample_factors import factors_of
@@ -72,7 +72,9 @@ def interval(fewest: int, most: int, count: int) -> tuple[float, float]:
     return float(low), float(betaincinv(most + 1, count - most, 0.975) if most < count else 1.0)
 
 
-def monte_carlo(task: Sampler, central: float, identity: str, running: Running, report: Progress) -> ReliabilityResult:
+def monte_carlo(
+    task: Sampler, central: float, identity: str, running: Parallelism, report: Progress
+) -> ReliabilityResult:
     """Count the samples that fail. `central` is the factor at the mean values."""
     count, method, keys = task.count, task.evaluator.method, [v.key for v in task.variables if not v.lengths]
     table, reason = np.empty((count, 3 + len(keys))), None

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from scipy.special import ndtr
 
 from ...model.errors import InputError
-from ...model.inputs.dotted_keys import _steps, value_at
+from ...model.inputs.dotted_keys import key_steps, value_at
 from ...model.inputs.settings import Uncertain
 from ...model.model import Model
 from ...model.types import Floats
@@ -53,7 +53,7 @@ def variables_of(model: Model) -> list[Variable]:
 
 
 def _variable(model: Model, entry: Uncertain, place: str) -> Variable:
-    path = tuple(_steps(entry.parameter))
+    path = tuple(key_steps(entry.parameter))
     mean = value_at(model.model_dump(), path)
     if path[-1] in ("pressure", "permeability") and isinstance(mean, tuple) and mean[0] == mean[1]:
         mean = mean[0]  # the model holds one number as a pair
@@ -80,7 +80,7 @@ def correlations(model: Model, variables: list[Variable]) -> tuple[Floats, Float
     for i, entry in enumerate(model.uncertain):
         place = f"uncertain.{i}.correlated_with"
         for key, value in entry.correlated_with:
-            if (path := tuple(_steps(key))) not in paths or (j := paths.index(path)) == i:
+            if (path := tuple(key_steps(key))) not in paths or (j := paths.index(path)) == i:
                 raise InputError(f"{place}: {key} is not the parameter of another [[uncertain]] entry")
             if frozenset((i, j)) in seen:
                 raise InputError(f"{place}: the correlation with {key} is given twice")

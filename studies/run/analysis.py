@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ...analyses.drawdown import drawdown_in_run
-from ...analyses.stability import USUAL_METHODS, checked, seepage, site_with, with_warnings
+from ...analyses.stability import USUAL_METHODS, require_model, seepage, site_with, with_warnings
 from ...model.changes.earthquake_strengths import after_earthquake
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
@@ -15,10 +15,10 @@ from ...model.result import Result, recorded
 from ...model.site.site import Site, missing_stability_data, require_stability_data
 from ...model.types import Progress, silent
 from ...seismic.assessment import SeismicResult, assess_shaking, read_records
-from .cross_check import CrossCheck, cross_check, reaches
+from .cross_check import CrossCheck, cross_check, reaches_bounds
 from .dilation import NoDilation, dilation_is_assumed, without_dilation
-from .mechanism_surface import on_mechanism
-from .verdict import Requirement, judge
+from .mechanism_surface import slices_on_mechanism
+from .verdict import Requirement, verdict_on
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
@@ -71,7 +71,7 @@ class RunResult(Result):
     @property
     def within_bounds(self) -> bool | None:
         """Whether `srf`, give or take its error estimate, reaches `bounds`; None without both."""
-        return reaches(self.srf, self.bounds) if self.srf and self.bounds else None
+        return reaches_bounds(self.srf, self.bounds) if self.srf and self.bounds else None
 
     def to_dict(self) -> dict[str, Any]:
         """Every part as plain JSON values."""
@@ -97,8 +97,8 @@ def run(model: Model, *, progress: Progress = silent) -> RunResult:
     """Seepage, strength reduction, bounds, the critical slip surfaces of slices, and whether the factors agree."""
     omissions: list[Omission] = []
     flow, found = None, RunResult()
-    if checked(model).seepage:
-        with _attempt("seepage", omissions):
+    if require_model(model).seepage:
+        with _omit_on_failure("seepage", omissions):
             flow = seepage(model, progress=progress)
     else:
         require_stability_data(model)  # without it there is nothing at all to show
@@ -116,7 +116,7 @@ def run(model: Model, *, progress: Progress = silent) -> RunResult:
     found = dataclasses.replace(
         found, seepage=flow, omissions=tuple(dict.fromkeys(omissions)), warnings=tuple(dict.fromkeys(warnings))
     )
-    return dataclasses.replace(found, required=judge(model, found.to_dict())) if model.required_factor else found
+    return dataclasses.replace(found, required=verdict_on(model, found.to_dict())) if model.required_factor else found
 
 
 def require_data(model: Model) -> tuple[str, ...]:
@@ -171,7 +171,7 @@ def _drawdown(
         omissions.append(Omission("drawdown", "there are no pore pressures without seepage"))
         return found
     after = None
-    with _attempt("drawdown", omissions):
+    with _omit_on_failure("drawdown", omissions):
         after = drawdown_in_run(model, flow, lambda line: progress(f"rapid drawdown, {line}"))
     notes = (f"rapid drawdown: {text}" for text in (after.warnings if after else ()))
     return dataclasses.replace(found, drawdown=after, warnings=(*found.warnings, *notes))
@@ -194,11 +194,11 @@ def _earthquake(
         return found
     seismic = after = None
     if _asks_for_shaking(model):
-        with _attempt("seismic", omissions):
+        with _omit_on_failure("seismic", omissions):
             read_records(model)  # so that their faults are told even where the slope's are too
             seismic = assess_shaking(model, site_with(model, flow)[0].water, progress)
     if _weakens_for_good(model):
-        with _attempt("after_earthquake", omissions):
+        with _omit_on_failure("after_earthquake", omissions):
             site = site_with(after_earthquake(model), flow)[0]
             after = _at_rest(site, lambda line: progress(f"after the earthquake, {line}"))
             omissions += [dataclasses.replace(gap, part="after_earthquake") for gap in after.omissions]
@@ -212,7 +212,7 @@ def _at_rest(site: Site, progress: Progress) -> RunResult:
 
     omissions: list[Omission] = []
     srf = None
-    with _attempt("srf", omissions):
+    with _omit_on_failure("srf", omissions):
         srf = reduce_strength(site, progress=progress)
     lem, compared = _slices(site, srf, omissions, progress)
     verdict = cross_check(site, srf, None, compared) if srf else None
@@ -231,7 +231,7 @@ def _reduction(
     from ...fem.reduction import reduce_strength
 
     srf = None
-    with _attempt("srf", omissions):
+    with _omit_on_failure("srf", omissions):
         srf = reduce_strength(site, progress=progress)
     if srf and dilation_is_assumed(site):
         try:
@@ -250,10 +250,10 @@ def _bounds(
         notes.append("search.min_depth: there are no bounds, since a proof cannot pass over shallow mechanisms")
         return None
     bounds = None
-    with _attempt("bounds", omissions):
+    with _omit_on_failure("bounds", omissions):
         bounds = find_bounds(site, gap=_GAP, progress=progress)
         notes += [f"bounds: {warning}" for warning in bounds.warnings if not srf or warning not in srf.warnings]
-    if srf and bounds and not reaches(srf, bounds):
+    if srf and bounds and not reaches_bounds(srf, bounds):
         side = "above the proven upper" if srf.factor_of_safety > bounds.upper else "below the proven lower"
         notes.append(
             f"THE BOUNDS RULE: strength reduction gives {srf.factor_of_safety:.3f}, which is {side} bound by more "
@@ -271,13 +271,13 @@ def _slices(
     parts = []
     compared: dict[str, SurfaceResult] = {}
     if site.model.surfaces:
-        with _attempt("lem", omissions):
+        with _omit_on_failure("lem", omissions):
             parts.append(analyse_slices(site, methods=USUAL_METHODS, progress=progress))
-    with _attempt("lem", omissions):
+    with _omit_on_failure("lem", omissions):
         parts.append(analyse_slices(site, methods=USUAL_METHODS, search="circular", progress=progress))
         compared |= dict(zip(USUAL_METHODS, parts[-1].results, strict=True))
     unasked: list[Omission] = []
-    with _attempt("lem", omissions if site.model.search.shape == "noncircular" else unasked):
+    with _omit_on_failure("lem", omissions if site.model.search.shape == "noncircular" else unasked):
         parts.append(analyse_slices(site, methods=("spencer",), search="noncircular", progress=progress))
         compared["noncircular"] = parts[-1].results[0]
     if not parts:
@@ -287,14 +287,14 @@ def _slices(
     unsolved = [Omission("lem", f"{row.method}: {row.reason}") for row in results if row.factor_of_safety is None]
     (omissions if len(unsolved) == len(results) else unasked).extend(unsolved)
     # The traced surface is an aid to the cross-check: it is no fault that Spencer's method cannot solve it.
-    if srf and (traced := on_mechanism(site, srf.mechanism)):
+    if srf and (traced := slices_on_mechanism(site, srf.mechanism)):
         compared["mechanism"], results = traced, (*results, traced)
     warnings = (*(warning for part in parts for warning in part.warnings), *(gap.reason for gap in unasked))
     return dataclasses.replace(parts[-1], results=results, warnings=warnings), compared
 
 
 @contextmanager
-def _attempt(part: str, omissions: list[Omission]) -> Iterator[None]:
+def _omit_on_failure(part: str, omissions: list[Omission]) -> Iterator[None]:
     try:
         yield
     except (InputError, NoAnswerError) as error:

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
 from ...model.site.site import Site
-from .disagreement import TOLERANCE, Cause, Comparison, causes
+from .disagreement import TOLERANCE, BothSides, Cause, causes_of_difference
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
@@ -38,7 +38,11 @@ class CrossCheck:
 
     def to_dict(self) -> dict[str, Any]:
         """The verdict as plain JSON values."""
-        return {**asdict(self), "causes": [asdict(cause) for cause in self.causes], "warnings": list(self.warnings)}
+        return {
+            **asdict(self),
+            "causes": [asdict(cause) for cause in self.causes],
+            "warnings": list(self.warnings),
+        }
 
 
 def cross_check(
@@ -51,10 +55,10 @@ def cross_check(
     differences = {
         key: row.factor_of_safety / reference - 1 for key, row in slices.items() if row.factor_of_safety is not None
     }
-    case = Comparison(site, srf, bounds, slices, differences, LABELS)
+    case = BothSides(site, srf, bounds, slices, differences, LABELS)
     if not case.searched:
         return None
-    found = tuple(causes(case))
+    found = tuple(causes_of_difference(case))
     lowest = min(case.searched, key=differences.__getitem__)
     warnings = []
     if min(map(abs, case.searched.values())) > TOLERANCE or differences[lowest] < -2 * TOLERANCE:
@@ -68,6 +72,6 @@ def cross_check(
     return CrossCheck(not warnings, reference, differences, TOLERANCE, found, explained)
 
 
-def reaches(srf: "SrfResult", bounds: "BoundsResult") -> bool:
+def reaches_bounds(srf: "SrfResult", bounds: "BoundsResult") -> bool:
     """Whether the factor, give or take its error estimate, meets the proven interval."""
     return bounds.lower - srf.error_estimate <= srf.factor_of_safety <= bounds.upper + srf.error_estimate

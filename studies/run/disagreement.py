@@ -30,7 +30,7 @@ class Cause:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class BothSides:
     """Both sides' results. `differences` and `labels` are keyed as `slices` is."""
 
     site: Site
@@ -50,7 +50,7 @@ class Comparison:
         return " and ".join(f"{self.labels[key]} ({self.slices[key].factor_of_safety:.3f})" for key in keys)
 
 
-def causes(case: Comparison) -> Iterator[Cause]:
+def causes_of_difference(case: BothSides) -> Iterator[Cause]:
     """Every cause that the model and the results point to."""
     lowest = min(case.searched.values())
     yield from _shape(case)
@@ -60,7 +60,7 @@ def causes(case: Comparison) -> Iterator[Cause]:
     yield from _outside_bounds(case)
 
 
-def _shape(case: Comparison) -> Iterator[Cause]:
+def _shape(case: BothSides) -> Iterator[Cause]:
     """Circles lie high, and a surface of another shape closes much of the difference."""
     circle = min((case.differences[key] for key in ("bishop", "spencer") if key in case.differences), default=0.0)
     free = [key for key in ("noncircular", "mechanism") if key in case.differences]
@@ -85,7 +85,7 @@ def _seam(site: Site, result: "SurfaceResult") -> str | None:
     return None
 
 
-def _elsewhere(case: Comparison) -> Iterator[Cause]:
+def _elsewhere(case: BothSides) -> Iterator[Cause]:
     mechanism, unit = case.srf.mechanism, case.site.model.unit_names.length
     key = min(case.searched, key=case.searched.__getitem__)
     surface = case.slices[key].surface
@@ -109,7 +109,7 @@ def _overlap(site: Site, first: Floats, second: Floats) -> float:
     return float(depths.min(axis=0).sum() / max(depths.max(axis=0).sum(), 1e-300))
 
 
-def _slices_higher(case: Comparison) -> Iterator[Cause]:
+def _slices_higher(case: BothSides) -> Iterator[Cause]:
     model = case.site.model
     if case.srf.flow == "davis":
         yield Cause("dilation", "finite elements allow for the low dilation angle, and slices do not")
@@ -123,7 +123,7 @@ def _slices_higher(case: Comparison) -> Iterator[Cause]:
         )
 
 
-def _slices_lower(case: Comparison) -> Iterator[Cause]:
+def _slices_lower(case: BothSides) -> Iterator[Cause]:
     model = case.site.model
     if model.tension_crack and (model.tension_crack.water_depth or not _has_cut_off(case.site)):
         what = "water in the crack" if _has_cut_off(case.site) else "tension crack; tensile_strength = 0 comes closest"
@@ -136,7 +136,7 @@ def _has_cut_off(site: Site) -> bool:
     return any(site.materials[zone.material].tensile_strength is not None for zone in site.section.zones)
 
 
-def _outside_bounds(case: Comparison) -> Iterator[Cause]:
+def _outside_bounds(case: BothSides) -> Iterator[Cause]:
     if case.bounds is None:
         return
     factors = {key: case.slices[key].factor_of_safety or 0.0 for key in case.searched}

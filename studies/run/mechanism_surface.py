@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 NAME = "finite-element mechanism"
 
 
-def on_mechanism(site: Site, mechanism: "Mechanism") -> "SurfaceResult | None":
+def slices_on_mechanism(site: Site, mechanism: "Mechanism") -> "SurfaceResult | None":
     """The result on the mechanism's underside; None where that is no surface that slices can take."""
     from ...lem import analyse_slices
 

@@ -19,7 +19,7 @@ class Requirement:
     reason: str
 
 
-def judge(model: "Model | None", parts: Values) -> Requirement | None:
+def verdict_on(model: "Model | None", parts: Values) -> Requirement | None:
     """The verdict, or None if no factor is required. A pass needs everything that was found to reach the factor.
 
     `parts` has any of the keys of a run's `to_dict()`.

@@ -8,9 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...analyses.factor import Evaluator, Factor
-from ...analyses.stability import checked
+from ...analyses.stability import require_model
 from ...model.changes.regrading import earthworks
-from ...model.changes.scenarios import all_scenarios, within
+from ...model.changes.scenarios import all_scenarios, in_scenario
 from ...model.errors import InputError, NoAnswerError
 from ...model.model import Model
 from ...model.result import Result, recorded
@@ -57,7 +57,7 @@ class Comparison(Result):
 @recorded
 def compare(model: Model, *, method: str = "spencer", progress: Progress = silent) -> Comparison:
     """Analyse the model and each of its scenarios afresh, by a method of slices or by "fem"."""
-    if not checked(model).scenarios:
+    if not require_model(model).scenarios:
         raise InputError("scenarios: the model has no [[scenarios]] to compare")
     evaluate, models = Evaluator(method), all_scenarios(model)
     progress("As it stands")
@@ -74,7 +74,7 @@ def compare(model: Model, *, method: str = "spencer", progress: Progress = silen
         try:
             after = evaluate(changed)
         except InputError as error:
-            raise within(model, name, error) from None
+            raise in_scenario(model, name, error) from None
         cut, fill = earthworks(model, changed)
         rows.append(_row(name, after, before.value, cut.area, fill.area))
         notes = [note for note in after.warnings or changed.warnings if note not in warnings]

@@ -11,15 +11,15 @@ from pathlib import Path
 from typing import Any
 
 from ...analyses.factor import Evaluator, Factor
-from ...analyses.stability import checked
-from ...model.changes.varying import RISE, own_value, require_distinct, unit_of, varied
+from ...analyses.stability import require_model
+from ...model.changes.varying import RISE, own_value, require_distinct, unit_of, with_values
 from ...model.errors import InputError
 from ...model.model import Model
 from ...model.result import recorded
 from ...model.site.site import given_water
 from ...model.types import Progress, silent
 from ..parallel.checkpoint import identity_of
-from ..parallel.tasks import Running, run_tasks
+from ..parallel.tasks import Parallelism, run_tasks
 from .result import SweepResult, SweepRow, Swing
 from .table_of_cases import read_cases
 
@@ -47,7 +47,7 @@ def sweep(
     With `one_at_a_time` the first row is the model as it stands, and each other changes one key. A case that has no
     answer, or whose values are not legal, is a row with its reason. `InputError` is raised if no case is legal.
     """
-    checked(model)
+    require_model(model)
     evaluator = Evaluator(method)
     if bool(vary) == (cases is not None) or (one_at_a_time and not vary):
         raise InputError("sweep: give either keys to vary (on a grid, or one at a time) or a table of cases")
@@ -57,19 +57,19 @@ def sweep(
         require_distinct(model, list(together))
         _require_some_legal(model, [case for case in planned if tuple(case) == together])
     notes = list(model.warnings)
-    rows = _rows(_Cases(model, planned, evaluator), Running(workers, scheduler, checkpoint), notes, progress)
+    rows = _rows(_Cases(model, planned, evaluator), Parallelism(workers, scheduler, checkpoint), notes, progress)
     units = {key: unit_of(model, key) for key in dict.fromkeys(key for case in planned for key in case)}
     reference = 0 if one_at_a_time else planned.index(_central(model, axes)) if axes else None
     swings = [] if reference is None else [swing for key in axes if (swing := _swing(rows, rows[reference], key))]
     swings.sort(key=lambda swing: swing.least - swing.greatest)
-    warnings = (*notes, *_unsolved(rows), *_idle(rows, axes), *gathered(rows, model.warnings, "case"))
+    warnings = (*notes, *_unsolved(rows), *_idle(rows, axes), *row_findings(rows, model.warnings, "case"))
     layout = "one-at-a-time" if one_at_a_time else "grid" if axes else "cases"
     return SweepResult(method, layout, units, rows, reference, tuple(swings), warnings)
 
 
 def factor_with(evaluator: Evaluator, model: Model, case: Case) -> Factor:
     """The factor with these values. A pond that nobody drew holds up the toe, so it is warned of."""
-    found = evaluator(changed := varied(model, case))
+    found = evaluator(changed := with_values(model, case))
     if RISE in case and _is_ponded(changed) and not _is_ponded(model):
         return replace(found, warnings=(*found.warnings, NEW_POND))
     return found
@@ -87,7 +87,7 @@ def numbers_for(key: str, values: Iterable[Any]) -> list[float]:
     return [float(value) for value in listed]
 
 
-def gathered(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[str]:
+def row_findings(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[str]:
     """The rows' warnings but those `told`. Those that differ only in their numbers are given once."""
     kinds: dict[str, tuple[str, dict[int, None]]] = {}
     for number, row in enumerate(rows, 1):
@@ -116,7 +116,7 @@ class _Cases:
         return [found.value, found.error_estimate, found.reason, 0.0, *found.warnings]
 
 
-def _rows(task: _Cases, running: Running, notes: list[str], progress: Progress) -> tuple[SweepRow, ...]:
+def _rows(task: _Cases, running: Parallelism, notes: list[str], progress: Progress) -> tuple[SweepRow, ...]:
     identity = identity_of(task.model, "sweep", task.evaluator.method, task.cases)
     rows = run_tasks(task, len(task.cases), identity=identity, running=running, warnings=notes, progress=progress)
     done: dict[int, Any] = dict(rows)
@@ -153,7 +153,7 @@ def _require_some_legal(model: Model, cases: Sequence[Case]) -> None:
     first: InputError | None = None
     for case in cases:
         try:
-            varied(model, case)
+            with_values(model, case)
         except InputError as error:
             first = first or error
         else:

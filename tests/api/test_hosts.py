@@ -23,7 +23,7 @@ from slipline.fem.conic.cholesky import Cholesky
 from slipline.fem.threads import one_thread
 from slipline.formats.meshes.reading import read_mesh
 from slipline.model.errors import InputError
-from slipline.model.model_file.writing import write_atomically
+from slipline.model.files.atomic_writing import write_atomically
 from slipline.report.files.folder import publish
 
 SLOPE = {
@@ -183,7 +183,7 @@ def hold_open(monkeypatch, method, name, times):
         return real(*paths, **options)
 
     monkeypatch.setattr(Path, method, locked)
-    monkeypatch.setattr("slipline.model.model_file.writing._PAUSES", (0, 0, 0))
+    monkeypatch.setattr("slipline.model.files.atomic_writing._PAUSES", (0, 0, 0))
 
 
 def test_a_file_that_is_held_for_a_moment_is_replaced(tmp_path, monkeypatch):

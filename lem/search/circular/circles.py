@@ -11,7 +11,7 @@ FLATTEST = 0.004
 """The least half-angle of an arc, in radians. A surface slide in sand is then within 0.01% of the infinite slope."""
 
 
-class Family:
+class CircleFamily:
     """Circles as rows of (toe, head, sag) within the model's limits on the search.
 
     `toe` and `head` are distances along the ground; the head lies at the foot of the tension crack, if there is one.

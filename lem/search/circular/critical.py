@@ -8,45 +8,45 @@ import numpy as np
 from ....model.errors import NoAnswerError
 from ....model.geometry.snapping import place
 from ....model.types import Bools, Floats
+from ...methods.definitions import SLICE_METHODS, SliceMethod
 from ...methods.equilibrium import Equilibrium
-from ...methods.solution import DEFINITIONS, LEAST_M_ALPHA, Method, solve
-from ...methods.surface_result import assess, describe
-from ...results import SlipSurface, SurfaceResult
+from ...methods.solution import LEAST_M_ALPHA, solve
+from ...methods.surface_result import slip_surface_of, solve_surface
+from ...results import SlipSurface, SurfaceResult, TrialCircles
 from ...slices.frame import Frame
-from ...slices.loading import load
+from ...slices.loading import load_slices
 from ...slices.shapes import Circles
-from ...slices.slicing import Fault, Slices, cut
-from ...trials import TrialCircles
-from .circles import Family
+from ...slices.slicing import Fault, Slices, cut_slices
+from .circles import CircleFamily
 from .descent import REACH, Minimum, descend, evaluate, refine, scan, starts
-from .local_minima import MOST_MINIMA, MOST_TRIALS, distinct, sample, trial_circles
+from .local_minima import MOST_MINIMA, MOST_TRIALS, distinct_minima, sample_trials, trial_circles
 
 SURVEY_SLICES = 12
 
 
-class Factor:
+class CircleFactor:
     """The factor of safety as the objective of a search.
 
     With `stand_in`, Bishop's factor is given for circles on which the method has no sound solution.
     """
 
-    def __init__(self, frame: Frame, method: Method, count: int, *, stand_in: bool) -> None:
+    def __init__(self, frame: Frame, method: SliceMethod, count: int, *, stand_in: bool) -> None:
         self.frame, self.method, self.count, self.stand_in = frame, method, count, stand_in
         self.least = 1e6
 
     def __call__(self, circles: Circles, rough: bool) -> Floats:
-        slices = cut(self.frame, circles, min(self.count, SURVEY_SLICES) if rough else self.count)
+        slices = cut_slices(self.frame, circles, min(self.count, SURVEY_SLICES) if rough else self.count)
         # Where the factor does not depend on size, as in sand, the largest mass is the one to report.
         values = self._factors(slices, self.stand_in) * (1 - 2e-5 * np.log(slices.length.sum(axis=1) / self.frame.size))
         return np.where(np.isnan(values), np.inf, values)
 
     def own(self, circles: Circles, _rough: bool) -> Floats:
         """The method's own factor, as it is reported."""
-        values = self._factors(cut(self.frame, circles, self.count), False)
+        values = self._factors(cut_slices(self.frame, circles, self.count), False)
         return np.where(np.isnan(values), np.inf, values)
 
     def _factors(self, slices: Slices, stand_in: bool) -> Floats:
-        solution = solve(self.frame, slices, load(self.frame, slices), self.method, ceiling=self.least)
+        solution = solve(self.frame, slices, load_slices(self.frame, slices), self.method, ceiling=self.least)
         self._require_strength(slices, solution.equations)
         values = np.where(solution.m_alpha() >= LEAST_M_ALPHA, solution.factor, np.nan)
         if stand_in:
@@ -75,16 +75,16 @@ class Factor:
             raise NoAnswerError(f"materials.{name}: it has no strength, and nothing holds it in place near {at}")
 
 
-def critical_circle(families: list[Family], method: str, count: int) -> SurfaceResult:
+def critical_circle(families: list[CircleFamily], method: str, count: int) -> SurfaceResult:
     """The result on the critical circle of any family.
 
     A search that skipped the circles that the method cannot solve would hide how low they lie. So the first one lets
     Bishop's factor stand in for them, and only if it ends on such a circle is a second made without them.
     """
-    definition = DEFINITIONS[method]
+    definition = SLICE_METHODS[method]
     minima, trials = _search(families, definition, count, stand_in=True)
     first = minima[0] if minima else None
-    if first and np.isinf(Factor(first.family.frame, definition, count, stand_in=False)(first.circle, False)[0]):
+    if first and np.isinf(CircleFactor(first.family.frame, definition, count, stand_in=False)(first.circle, False)[0]):
         minima, trials = _search(families, definition, count, stand_in=False, near=first)
     if first is None or not minima:
         raise NoAnswerError(
@@ -97,19 +97,19 @@ def critical_circle(families: list[Family], method: str, count: int) -> SurfaceR
         )
     best = minima[0]
     frame = best.family.frame
-    slices = cut(frame, best.circle, count)
-    surface = describe(frame, slices, None)
-    notes = list(_doubts(best, slices, surface))
+    slices = cut_slices(frame, best.circle, count)
+    surface = slip_surface_of(frame, slices, None)
+    notes = list(minimum_findings(best, slices, surface))
     unsolved = (
         f"on circles where Bishop's factor is as low as {first.value:.3f} the method has no solution, "
         f"or m-alpha is under {LEAST_M_ALPHA}"
     )
     if best.value > 1.15 * first.value:  # the least of the circles that it can solve says nothing about this slope
-        lowest = describe(first.family.frame, cut(first.family.frame, first.circle, count), None)
+        lowest = slip_surface_of(first.family.frame, cut_slices(first.family.frame, first.circle, count), None)
         return SurfaceResult(method, lowest, None, reason=f"{unsolved}; try a [tension_crack]", trials=trials)
     if first.value < 0.995 * best.value:
         notes.append(f"this minimum may be too high: {unsolved}")
-    result = assess(frame, slices, method, None, notes)
+    result = solve_surface(frame, slices, method, None, notes)
     if result.factor_of_safety is None:
         raise NoAnswerError(f"{method}: on the critical circle, {result.reason}")
     others = [_local(each, method, count) for each in minima[1:MOST_MINIMA] if each.value < REACH * best.value]
@@ -118,10 +118,10 @@ def critical_circle(families: list[Family], method: str, count: int) -> SurfaceR
 
 
 def _search(
-    families: list[Family], method: Method, count: int, *, stand_in: bool, near: Minimum | None = None
+    families: list[CircleFamily], method: SliceMethod, count: int, *, stand_in: bool, near: Minimum | None = None
 ) -> tuple[list[Minimum], TrialCircles]:
     """The distinct minima, least first, and a sample of the survey, solved afresh with all its slices."""
-    objectives = [Factor(family.frame, method, count, stand_in=stand_in) for family in families]
+    objectives = [CircleFactor(family.frame, method, count, stand_in=stand_in) for family in families]
     surveys = [scan(family, objective) for family, objective in zip(families, objectives, strict=True)]
     least = min(values.min(initial=np.inf) for values, _ in surveys)
     shown = np.array([np.count_nonzero(values < REACH * least) for values, _ in surveys])
@@ -134,11 +134,11 @@ def _search(
         if not found:
             tried.append((family, places[:0], values[:0]))
             continue
-        some = sample(values, places, REACH * least, quota)
+        some = sample_trials(values, places, REACH * least, quota)
         factors = evaluate(family, objective.own, some)
         if factors.min(initial=np.inf) < 0.9995 * found[0].value:
             found += descend(family, objective, some[factors.argmin(), None])
-        minima += distinct(found, objective)
+        minima += distinct_minima(found, objective)
         tried.append((family, some, factors))
     # The rounding lets a symmetrical section face the same way on every machine.
     return sorted(minima, key=lambda minimum: round(float(np.log(minimum.value)), 6)), trial_circles(tried)
@@ -147,16 +147,16 @@ def _search(
 def _local(minimum: Minimum, method: str, count: int) -> SurfaceResult | None:
     """A minimum without its slices, if the method itself can solve it."""
     frame = minimum.family.frame
-    factor = Factor(frame, DEFINITIONS[method], count, stand_in=False).own(minimum.circle, False)[0]
+    factor = CircleFactor(frame, SLICE_METHODS[method], count, stand_in=False).own(minimum.circle, False)[0]
     if np.isinf(factor):
         return None
-    slices = cut(frame, minimum.circle, count)
-    surface = describe(frame, slices, None)
-    notes = (note.replace("the critical", "this") for note in _doubts(minimum, slices, surface))
+    slices = cut_slices(frame, minimum.circle, count)
+    surface = slip_surface_of(frame, slices, None)
+    notes = (note.replace("the critical", "this") for note in minimum_findings(minimum, slices, surface))
     return SurfaceResult(method, surface, float(factor), warnings=tuple(notes))
 
 
-def _doubts(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[str]:
+def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[str]:
     """Warnings that a critical circle is too slight to be the slide that matters, or is held by a limit."""
     frame = minimum.family.frame
     search, unit = frame.site.model.search, frame.site.model.unit_names.length

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....model.types import Bools, Floats, Ints
 from ...slices.shapes import Circles
-from .circles import Chords, Family
+from .circles import Chords, CircleFamily
 
 Objective = Callable[[Circles, bool], Floats]
 """The value to minimise on each circle, infinite where there is none; a rough one will do if the flag is set."""
@@ -26,7 +26,7 @@ CHORDS_PER_PROBE = len(_STENCIL) + 2
 class Minimum:
     """The least value found in a hollow, and its (toe, head, sag) in the family."""
 
-    family: Family
+    family: CircleFamily
     place: Floats
     value: float
 
@@ -36,14 +36,14 @@ class Minimum:
         return self.family.circles(self.place[None])
 
 
-def survey(family: Family, objective: Objective) -> tuple[Floats, Floats]:
+def survey(family: CircleFamily, objective: Objective) -> tuple[Floats, Floats]:
     """Rough values and places of the best circles that differ from one another, best first."""
     values, places = scan(family, objective)
     chosen = starts(values, places, np.inf)
     return values[chosen], places[chosen]
 
 
-def scan(family: Family, objective: Objective) -> tuple[Floats, Floats]:
+def scan(family: CircleFamily, objective: Objective) -> tuple[Floats, Floats]:
     """Rough values and places of circles of every size, all over the section."""
     toe, head = _pairs(family).T
     chords = family.chords(toe, head)
@@ -66,7 +66,7 @@ def starts(values: Floats, places: Floats, ceiling: float, most: int = STARTS) -
     return chosen
 
 
-def refine(family: Family, objective: Objective, places: Floats) -> list[Minimum]:
+def refine(family: CircleFamily, objective: Objective, places: Floats) -> list[Minimum]:
     """The minima near `places`, least first.
 
     Each end of the best circle is then swept with the other held, for a hollow that the survey was too rough to see.
@@ -86,7 +86,7 @@ def refine(family: Family, objective: Objective, places: Floats) -> list[Minimum
     return descend(family, objective, np.append(ends[row], sags[row, column])[None]) + minima
 
 
-def descend(family: Family, objective: Objective, places: Floats) -> list[Minimum]:
+def descend(family: CircleFamily, objective: Objective, places: Floats) -> list[Minimum]:
     """The ends of pattern searches from several places at once, least first.
 
     Kinks would stall them, so each stencil also holds the nearest mark on the ground and the nearest arc that touches a
@@ -122,7 +122,9 @@ def _promising(places: Floats, values: Floats, steps: Floats) -> Bools:
     return np.asarray((steps > 1.5e-3) & ~met & ~(behind & (steps < _COARSE)))
 
 
-def probe(family: Family, objective: Objective, places: Floats, steps: Floats, moves: Floats) -> tuple[Floats, Floats]:
+def probe(
+    family: CircleFamily, objective: Objective, places: Floats, steps: Floats, moves: Floats
+) -> tuple[Floats, Floats]:
     """The places around each given one, and their values."""
     reach = steps * (places[:, 1] - places[:, 0])
     ends = places[:, None, :2] + reach[:, None, None] * _STENCIL
@@ -146,19 +148,19 @@ def probe(family: Family, objective: Objective, places: Floats, steps: Floats, m
     return tried.reshape(len(places), -1, 3), values.reshape(len(places), -1)
 
 
-def _tangent_sags(family: Family, chords: Chords) -> Floats:
+def _tangent_sags(family: CircleFamily, chords: Chords) -> Floats:
     """The sags at which arcs just miss each layer's boundary, or just clear each wall, pile or bar; or infinity."""
     angles = np.hstack([chords.touching(family.layers) * (1 - 1e-7), chords.through(family.heels) * (1 + 1e-6)])
     sags = chords.sag(angles)
     return np.where((sags > 0) & (sags < 1), sags, np.inf)
 
 
-def evaluate(family: Family, objective: Objective, places: Floats) -> Floats:
+def evaluate(family: CircleFamily, objective: Objective, places: Floats) -> Floats:
     """The value at each place."""
     return _evaluate(family, objective, family.chords(places[:, 0], places[:, 1]), places[:, 2:], rough=False)[:, 0]
 
 
-def _evaluate(family: Family, objective: Objective, chords: Chords, sags: Floats, *, rough: bool) -> Floats:
+def _evaluate(family: CircleFamily, objective: Objective, chords: Chords, sags: Floats, *, rough: bool) -> Floats:
     values = np.full(sags.shape, np.inf)
     chord, column = np.nonzero(np.isfinite(sags) & np.isfinite(chords.least)[:, None])
     size = max(16, 40_000 // (40 + len(family.frame.corners) + 2 * len(family.frame.lines)))
@@ -168,7 +170,7 @@ def _evaluate(family: Family, objective: Objective, chords: Chords, sags: Floats
     return values
 
 
-def _pairs(family: Family) -> Floats:
+def _pairs(family: CircleFamily) -> Floats:
     """The (toe, head) of the survey: all pairs from a grid, and pairs of every size about and between the marks."""
     frame, marks = family.frame, family.marks
     if np.isnan(family.ranges).any():
@@ -205,14 +207,14 @@ def _pairs(family: Family) -> Floats:
     return np.asarray(np.column_stack([toe, head])[keep])
 
 
-def _benches(family: Family) -> Floats:
+def _benches(family: CircleFamily) -> Floats:
     """Pairs from the foot of each high face to just behind it, in proportion to that face and not to the section."""
     rise, faces = np.diff(family.ground[:, 1]), _faces(family, 24)
     head = family.distance[faces + 1, None] + rise[faces, None] * [0.15, 0.4]
     return np.column_stack([np.repeat(family.distance[faces], 2), head.ravel()])
 
 
-def _slabs(family: Family) -> Floats:
+def _slabs(family: CircleFamily) -> Floats:
     """Pairs that leave each face at its foot or just as deep as they must reach, and end just behind its brink.
 
     A crack or a least depth makes these masses tall and short, and so unlike those of any other pair of the survey.
@@ -226,7 +228,7 @@ def _slabs(family: Family) -> Floats:
     return np.stack(np.broadcast_arrays(toe[:, :, None], head[:, None]), axis=-1).reshape(-1, 2)
 
 
-def _faces(family: Family, most: int) -> Ints:
+def _faces(family: CircleFamily, most: int) -> Ints:
     """The lengths of the ground that rise the most."""
     rise = np.diff(family.ground[:, 1])
     return np.argsort(-rise, kind="stable")[: min(most, int(np.count_nonzero(rise > family.shortest)))]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ....model.types import Floats
-from ...trials import TrialCircles
-from .circles import Family
+from ...results import TrialCircles
+from .circles import CircleFamily
 from .descent import Minimum, Objective, evaluate
 
 MOST_TRIALS = 150
@@ -15,7 +15,7 @@ RIDGE = 1.003
 """Two minima are distinct if the factor between them rises to this many times the higher one."""
 
 
-def distinct(minima: list[Minimum], objective: Objective) -> list[Minimum]:
+def distinct_minima(minima: list[Minimum], objective: Objective) -> list[Minimum]:
     """Those minima of one family that a ridge parts from every lower one. A flat valley thus counts once."""
     minima = _apart(sorted(minima, key=lambda minimum: minimum.value))
     if len(minima) < 2:
@@ -37,7 +37,7 @@ def _apart(minima: list[Minimum]) -> list[Minimum]:
     return [each for i, each in enumerate(minima) if np.all(gaps[i, :i] > APART)]
 
 
-def sample(values: Floats, places: Floats, ceiling: float, count: int) -> Floats:
+def sample_trials(values: Floats, places: Floats, ceiling: float, count: int) -> Floats:
     """Up to `count` of the places whose value is under `ceiling`, by rank, and more closely among the lowest."""
     order = np.argsort(values, kind="stable")[: np.count_nonzero(values < ceiling)]
     if len(order) > count:
@@ -45,7 +45,7 @@ def sample(values: Floats, places: Floats, ceiling: float, count: int) -> Floats
     return places[order]
 
 
-def trial_circles(tried: list[tuple[Family, Floats, Floats]]) -> TrialCircles:
+def trial_circles(tried: list[tuple[CircleFamily, Floats, Floats]]) -> TrialCircles:
     """The circles that have a factor, from the places and factors of each family."""
     rows = []
     for family, places, factors in tried:

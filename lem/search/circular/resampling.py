@@ -14,14 +14,14 @@ from ....model.errors import NoAnswerError
 from ....model.geometry.columns import OUTSIDE
 from ....model.site.site import Site, StrengthField
 from ....model.types import Bools, Floats, Ints
-from ...analysis import SLICES
-from ...methods.solution import DEFINITIONS, LEAST_M_ALPHA, solve
+from ...methods.definitions import SLICE_METHODS
+from ...methods.solution import LEAST_M_ALPHA, solve
 from ...slices.frame import FACINGS, Frame
-from ...slices.loading import Loading, load
+from ...slices.loading import Loading, load_slices
 from ...slices.shapes import Circles
-from ...slices.slicing import Slices, cut
-from .circles import Family
-from .critical import SURVEY_SLICES, Factor
+from ...slices.slicing import SLICES, Slices, cut_slices
+from .circles import CircleFamily
+from .critical import SURVEY_SLICES, CircleFactor
 from .descent import CHORDS_PER_PROBE, probe, refine, scan, starts
 
 _DESCENT_SLICES = 20
@@ -36,7 +36,7 @@ Fields = Sequence[Sequence[StrengthField]]
 class _Survey:
     """Circles of one family, with each slice's share of the factor for a unit of cohesion and of tan(phi)."""
 
-    family: Family
+    family: CircleFamily
     places: Floats
     factors: Floats
     slices: Slices
@@ -49,12 +49,12 @@ class Resampler:
 
     def __init__(self, site: Site, method: str, keys: Sequence[str]) -> None:
         self._reweighs = "unit_weight" in keys
-        self.site, self._method = site, DEFINITIONS[method]
+        self.site, self._method = site, SLICE_METHODS[method]
         soils = site.materials
         self.mean = np.array([[s.cohesion or 0, s.friction_angle or 0, s.unit_weight or 0] for s in soils], float).T
         with np.errstate(all="ignore"):
             frames = [Frame(site, facing) for facing in FACINGS if site.model.search.facing in (None, facing)]
-            self._surveys = [survey for frame in frames if (survey := self._survey(Family(frame)))]
+            self._surveys = [survey for frame in frames if (survey := self._survey(CircleFamily(frame)))]
         if not self._surveys:
             raise NoAnswerError("no circle has a factor of safety")
 
@@ -78,16 +78,16 @@ class Resampler:
             or (self._reweighs and by_stress)
         )
 
-    def _survey(self, family: Family) -> _Survey | None:
+    def _survey(self, family: CircleFamily) -> _Survey | None:
         frame = family.frame
-        objective = Factor(frame, self._method, SLICES, stand_in=True)
+        objective = CircleFactor(frame, self._method, SLICES, stand_in=True)
         values, places = scan(family, objective)
         if not len(values):
             return None
         minima = refine(family, objective, places[starts(values, places, 1.6 * values.min())])
         places = np.vstack([places, *(minimum.place for minimum in minima)])
-        slices = cut(frame, family.circles(places), SURVEY_SLICES)
-        solution = solve(frame, slices, load(frame, slices), DEFINITIONS["bishop"])
+        slices = cut_slices(frame, family.circles(places), SURVEY_SLICES)
+        solution = solve(frame, slices, load_slices(frame, slices), SLICE_METHODS["bishop"])
         equations, normal = solution.equations, np.maximum(solution.forces()[0], 0.0) * slices.live
         resisting = np.sum(equations.cohesion + equations.friction * normal, axis=1)
         factors = np.append(values, [minimum.value for minimum in minima])
@@ -109,7 +109,7 @@ class Resampler:
                 if not len(owner):
                     continue
                 places = self._descend(survey.family, survey.places[circles[owner, rank]], owner, samples, fields)
-                slices = cut(survey.family.frame, survey.family.circles(places), SLICES)
+                slices = cut_slices(survey.family.frame, survey.family.circles(places), SLICES)
                 own, stand_in = self._factors(survey.family.frame, slices, owner, samples, fields)
                 for row, i in enumerate(owner):
                     if stand_in[row] < least[i]:
@@ -127,7 +127,7 @@ class Resampler:
             circles[i, : len(best)] = best
         values, listed = np.full(circles.shape, np.inf), np.nonzero(circles >= 0)
         if len(listed[0]):
-            slices = cut(frame, survey.family.circles(survey.places[circles[listed]]), _DESCENT_SLICES)
+            slices = cut_slices(frame, survey.family.circles(survey.places[circles[listed]]), _DESCENT_SLICES)
             values[listed] = self._factors(frame, slices, listed[0], samples, fields)[1]
         order = np.argsort(values, axis=1, kind="stable")
         return np.take_along_axis(circles, order, axis=1), np.take_along_axis(values, order, axis=1)
@@ -150,7 +150,7 @@ class Resampler:
                 ranks[i] += np.bincount(np.nonzero(here)[0], gain, len(survey.places))
         return np.maximum(ranks, 1e-9)
 
-    def _descend(self, family: Family, places: Floats, owner: Ints, samples: Floats, fields: Fields) -> Floats:
+    def _descend(self, family: CircleFamily, places: Floats, owner: Ints, samples: Floats, fields: Fields) -> Floats:
         """The pattern search of a single model, with each place descending on its own sample's factor."""
         places, values = places.copy(), np.full(len(places), np.inf)
         steps, moves = np.full(len(places), 0.08), np.zeros_like(places)
@@ -158,7 +158,9 @@ class Resampler:
 
         def objective(circles: Circles, _rough: bool) -> Floats:
             rows = owner[active[np.asarray(circles.chord) // CHORDS_PER_PROBE]]
-            return self._factors(family.frame, cut(family.frame, circles, _DESCENT_SLICES), rows, samples, fields)[1]
+            return self._factors(
+                family.frame, cut_slices(family.frame, circles, _DESCENT_SLICES), rows, samples, fields
+            )[1]
 
         for _ in range(40):
             tried, found = probe(family, objective, places[active], steps[active], moves[active])
@@ -182,11 +184,11 @@ class Resampler:
         solution = solve(frame, slices, self._loading(frame, slices, owner, samples, fields), self._method)
         own = np.where(solution.m_alpha() >= LEAST_M_ALPHA, solution.factor, np.nan)
         stand_in = np.where(np.isnan(own), solution.simplified, own)
-        barred = np.isnan(stand_in) | Factor(frame, self._method, SLICES, stand_in=True)._beyond_limits(slices)
+        barred = np.isnan(stand_in) | CircleFactor(frame, self._method, SLICES, stand_in=True)._beyond_limits(slices)
         return own, np.where(barred, np.inf, stand_in)
 
     def _loading(self, frame: Frame, slices: Slices, owner: Ints, samples: Floats, fields: Fields) -> Loading:
-        loading, where = load(frame, slices), (owner[:, None], slices.material)
+        loading, where = load_slices(frame, slices), (owner[:, None], slices.material)
         x, y = frame.world(slices.x, slices.y)
         cohesion = loading.added_cohesion + (samples[:, 0] - self.mean[0])[where]
         friction = (np.tan(np.radians(samples[:, 1])) - np.tan(np.radians(self.mean[1])))[where]

@@ -6,39 +6,40 @@ import numpy as np
 
 from ....model.errors import InputError, NoAnswerError
 from ....model.types import Floats, Progress
-from ...methods.solution import DEFINITIONS, LEAST_M_ALPHA, Method, Solution, solve
-from ...methods.surface_result import assess, describe
+from ...methods.definitions import SLICE_METHODS, SliceMethod
+from ...methods.solution import LEAST_M_ALPHA, Solution, solve
+from ...methods.surface_result import slip_surface_of, solve_surface
 from ...results import SurfaceResult
 from ...slices.frame import Frame
-from ...slices.loading import load
+from ...slices.loading import load_slices
 from ...slices.shapes import Polylines, Shapes
-from ...slices.slicing import Fault, cut
-from ..circular.circles import Family
-from ..circular.critical import Factor, _doubts, critical_circle
+from ...slices.slicing import Fault, cut_slices
+from ..circular.circles import CircleFamily
+from ..circular.critical import CircleFactor, critical_circle, minimum_findings
 from ..circular.descent import Minimum
 from .search import STAGES, least_over_humps, least_polyline
-from .space import Space
+from .space import PolylineSpace
 
 ROUGH_SLICES = 8
 _NEEDS_CIRCLE = "it takes moments about a circle's centre, so it cannot serve a noncircular search; use spencer"
 
 
-class PolylineFactor(Factor):
+class PolylineFactor(CircleFactor):
     """The factor of safety as the objective of a search among polylines.
 
     Janbu's simplified factor, which every mass has, is the rough value of the methods that also balance moments.
     """
 
-    def __init__(self, frame: Frame, method: Method, count: int) -> None:
+    def __init__(self, frame: Frame, method: SliceMethod, count: int) -> None:
         super().__init__(frame, method, count, stand_in=False)
         self.unsolved = np.inf
         """The least simplified factor among the trials on which the method had no sound solution."""
 
     def __call__(self, shapes: Shapes, rough: bool) -> Floats:
         early = isinstance(shapes, Polylines) and shapes.x.shape[1] < STAGES[-1][0]
-        slices = cut(self.frame, shapes, min(self.count, ROUGH_SLICES if rough else 16 if early else self.count))
-        method = DEFINITIONS["janbu-corrected"] if rough and self.method.balances_all else self.method
-        solution = solve(self.frame, slices, load(self.frame, slices), method)
+        slices = cut_slices(self.frame, shapes, min(self.count, ROUGH_SLICES if rough else 16 if early else self.count))
+        method = SLICE_METHODS["janbu-corrected"] if rough and self.method.balances_all else self.method
+        solution = solve(self.frame, slices, load_slices(self.frame, slices), method)
         self._require_strength(slices, solution.equations)
         # Where the factor does not depend on size, as in sand, the largest mass is the one to report.
         values = solution.factor * (1 - 2e-5 * np.log(slices.length.sum(axis=1) / self.frame.size))
@@ -67,10 +68,10 @@ def _unearned(solution: Solution, simple: Floats) -> Floats:
 
 
 def critical_polyline(
-    families: Sequence[Family], method: str, count: int, *, starts: Sequence[Floats] = ()
+    families: Sequence[CircleFamily], method: str, count: int, *, starts: Sequence[Floats] = ()
 ) -> SurfaceResult:
     """The result on the critical polyline of any family. `starts` are further lines to try, in model coordinates."""
-    definition = DEFINITIONS[method]
+    definition = SLICE_METHODS[method]
     if definition.needs_circle:
         raise InputError(f"method: {method}: {_NEEDS_CIRCLE}")
     with np.errstate(all="ignore"):
@@ -83,8 +84,8 @@ def critical_polyline(
                 "solution on any, or the limits in [search] and the tension crack leave no room for one"
             )
         frame = best.space.frame
-        slices = cut(frame, best.polyline, count)
-        solution = solve(frame, slices, load(frame, slices), definition)
+        slices = cut_slices(frame, best.polyline, count)
+        solution = solve(frame, slices, load_slices(frame, slices), definition)
         if _unearned(solution, _without_shear(solution))[0] > 0.03 * solution.factor[0]:
             raise NoAnswerError(
                 f"{method}: no polyline has a sound solution: side shear drives the slide on those that have one; "
@@ -93,30 +94,33 @@ def critical_polyline(
         ends = Minimum(best.space.family, best.nodes[[0, -1], 0], best.value)
         notes = [
             *_root_doubts(solution, min(objective.unsolved for objective in objectives), circle),
-            *(text.replace(" circle", " surface") for text in _doubts(ends, slices, describe(frame, slices, None))),
+            *(
+                text.replace(" circle", " surface")
+                for text in minimum_findings(ends, slices, slip_surface_of(frame, slices, None))
+            ),
         ]
-        humped = min(map(least_over_humps, map(Space, families), objectives))
+        humped = min(map(least_over_humps, map(PolylineSpace, families), objectives))
         if humped < 0.98 * best.value:
             notes.append(
                 f"this minimum may be too high: a surface that is not concave, but follows the bends of a layer, has a "
                 f"factor of {humped:.3f}; give such a one in [[surfaces]], and compare with the finite elements"
             )
-        return assess(frame, slices, method, None, notes)
+        return solve_surface(frame, slices, method, None, notes)
 
 
 def critical_polylines(
-    families: Sequence[Family], methods: Sequence[str], count: int, progress: Progress
+    families: Sequence[CircleFamily], methods: Sequence[str], count: int, progress: Progress
 ) -> list[SurfaceResult]:
     """The result of each method. Beside others, one that needs a circle gets a reason in place of a factor."""
     found = {}
-    for method in [method for method in methods if not DEFINITIONS[method].needs_circle] or methods:
+    for method in [method for method in methods if not SLICE_METHODS[method].needs_circle] or methods:
         progress(f"Searching for the critical polyline ({method})")
         found[method] = critical_polyline(families, method, count)
     surface = next(iter(found.values())).surface
     return [found.get(method) or SurfaceResult(method, surface, None, _NEEDS_CIRCLE) for method in methods]
 
 
-def _circle(families: Sequence[Family], method: str, count: int) -> SurfaceResult | None:
+def _circle(families: Sequence[CircleFamily], method: str, count: int) -> SurfaceResult | None:
     try:
         circle = critical_circle(list(families), method, count)
     except NoAnswerError:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....model.types import Bools, Floats
 from ...slices.shapes import Polylines
-from .space import Space
+from .space import PolylineSpace
 
 Objective = Callable[[Polylines, bool], Floats]
 """The value to minimise on each polyline, infinite where there is none; a rough one will do if the flag is set."""
@@ -16,7 +16,9 @@ _COMBINED = ((2, 1.0), (4, 1.0), (4, 0.5), (8, 0.7), (8, 0.35), (1000, 0.5), (10
 _MOMENTUM = np.array([0.0, 1.0, 2.5])
 
 
-def evaluate(space: Space, objective: Objective, nodes: Floats, *, rough: bool = False) -> tuple[Floats, Floats]:
+def evaluate(
+    space: PolylineSpace, objective: Objective, nodes: Floats, *, rough: bool = False
+) -> tuple[Floats, Floats]:
     """Trials of any batch shape, made admissible, and their values."""
     flat = nodes.reshape(-1, *nodes.shape[-2:]).copy()
     values = np.full(len(flat), np.inf)
@@ -29,7 +31,7 @@ def evaluate(space: Space, objective: Objective, nodes: Floats, *, rough: bool =
 
 
 def descend(
-    space: Space, objective: Objective, nodes: Floats, *, step: float, finest: float, rounds: int
+    space: PolylineSpace, objective: Objective, nodes: Floats, *, step: float, finest: float, rounds: int
 ) -> tuple[Floats, Floats]:
     """Improved trials and their values. Steps are shares of a surface's length, and shrink from `step` to `finest`."""
     nodes, values = evaluate(space, objective, nodes)
@@ -53,7 +55,7 @@ def descend(
 
 
 def _round(
-    space: Space, objective: Objective, nodes: Floats, values: Floats, steps: Floats, drift: Floats
+    space: PolylineSpace, objective: Objective, nodes: Floats, values: Floats, steps: Floats, drift: Floats
 ) -> tuple[Floats, Floats]:
     """The trials around each given one, and their values."""
     moves = _moves(space, nodes) * (steps * (nodes[:, -1, 0] - nodes[:, 0, 0]))[:, None, None, None]
@@ -80,7 +82,7 @@ def _round(
     return np.hstack([probes, leaps]), np.hstack([probed, leapt])
 
 
-def _moves(space: Space, nodes: Floats) -> Floats:
+def _moves(space: PolylineSpace, nodes: Floats) -> Floats:
     """Directions, shaped (trial, move, node, 2). A node on a boundary follows it, unless it is moved straight off."""
     points, count = space.points(nodes), nodes.shape[1]
     gaps, slopes = space.boundaries(points[:, 1:-1])
@@ -109,7 +111,7 @@ def _moves(space: Space, nodes: Floats) -> Floats:
     return np.hstack([direction * weights[..., None] for direction, weights in groups])
 
 
-def _held(space: Space, nodes: Floats, moves: Floats) -> Bools:
+def _held(space: PolylineSpace, nodes: Floats, moves: Floats) -> Bools:
     """Whether each move takes a node off a boundary, or an end off a mark."""
     gaps, slopes = space.boundaries(nodes[:, 1:-1])
     on = np.abs(gaps).min(axis=2) < 3 * space.clearance

@@ -7,10 +7,10 @@ import numpy as np
 
 from ....model.types import Floats
 from ...slices.shapes import Circles, Polylines
-from ..circular.circles import Family
+from ..circular.circles import CircleFamily
 from ..circular.descent import survey
 from .descent import Objective, descend, evaluate
-from .space import Space
+from .space import PolylineSpace
 from .starts import on_arcs, renoded, resampled, wedges
 
 STAGES = ((7, 8, 0.05, 6e-3, 12), (12, 3, 0.02, 2e-3, 14), (20, 1, 0.008, 5e-4, 20))
@@ -21,7 +21,7 @@ STAGES = ((7, 8, 0.05, 6e-3, 12), (12, 3, 0.02, 2e-3, 14), (20, 1, 0.008, 5e-4, 
 class LeastPolyline:
     """The least value found, and the trial that has it."""
 
-    space: Space
+    space: PolylineSpace
     nodes: Floats
     value: float
 
@@ -32,14 +32,14 @@ class LeastPolyline:
 
 
 def least_polyline(
-    families: Sequence[Family], objectives: Sequence[Objective], *, starts: Sequence[Floats] = ()
+    families: Sequence[CircleFamily], objectives: Sequence[Objective], *, starts: Sequence[Floats] = ()
 ) -> LeastPolyline | None:
     """The least of each family's objective over admissible polylines, or None if it is nowhere finite.
 
     `starts` are further lines to descend from, as points in the model's coordinates, running either way.
     """
     searches = {
-        Space(family): objective
+        PolylineSpace(family): objective
         for family, objective in zip(families, objectives, strict=True)
         if not np.isnan(family.ranges).any()
     }
@@ -57,7 +57,7 @@ def least_polyline(
     return next((each for each in _leaders(found, 1) if np.isfinite(each.value)), None)
 
 
-def least_over_humps(space: Space, objective: Objective) -> float:
+def least_over_humps(space: PolylineSpace, objective: Objective) -> float:
     """The least value among wedges that keep to a floor where no concave line can. These are not refined."""
     least = np.inf
     for nodes in wedges(space, STAGES[-1][0], only_humped=True):
@@ -67,7 +67,7 @@ def least_over_humps(space: Space, objective: Objective) -> float:
     return float(least)
 
 
-def _survey(space: Space, objective: Objective) -> list[LeastPolyline]:
+def _survey(space: PolylineSpace, objective: Objective) -> list[LeastPolyline]:
     """The best arcs that differ from one another, and the best wedges on each floor."""
     count, family = STAGES[0][0], space.family
 
@@ -108,7 +108,7 @@ def _alike(one: LeastPolyline, other: LeastPolyline) -> bool:
     return bool(near and np.mean(soil[0] != soil[1]) < 0.25)
 
 
-def _given(space: Space, starts: Sequence[Floats]) -> list[Floats]:
+def _given(space: PolylineSpace, starts: Sequence[Floats]) -> list[Floats]:
     trials = []
     for line in starts:
         points = space.frame.local(np.asarray(line, dtype=float))

@@ -5,7 +5,7 @@ import shapely
 
 from ....model.types import Bools, Floats
 from ...slices.shapes import Polylines
-from ..circular.circles import Family
+from ..circular.circles import CircleFamily
 
 STEEPEST_TOE = float(np.radians(50))
 """A passive wedge rises at 45° - phi / 2 at most; the rest is room to follow a seam."""
@@ -14,14 +14,14 @@ SHARPEST = float(np.radians(70))
 """The greatest turn within half the depth of the soil above. An active wedge leaves a seam at 45° + phi / 2."""
 
 
-class Space:
+class PolylineSpace:
     """Concave polylines within the model's limits on the search.
 
     A trial is an array of nodes shaped (..., node, 2), from the toe to the head. An inner node is (x, y) in the frame.
     An end is (distance along the ground, 0); the head lies at the foot of the tension crack, if there is one.
     """
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: CircleFamily) -> None:
         self.family, self.frame = family, family.frame
         self.clearance = 20 * self.frame.tiny
         """A node on a boundary keeps this far to one side, so that rounding does not choose its soil."""

@@ -8,7 +8,7 @@ import shapely
 
 from ....model.types import Floats
 from ...slices.shapes import Circles, Polylines
-from .space import Space
+from .space import PolylineSpace
 
 TOE_ANGLES = np.radians([-40.0, -20.0, 5.0])
 HEAD_ANGLES = np.radians([45.0, 62.0])
@@ -22,7 +22,7 @@ def on_arcs(circles: Circles, count: int) -> Floats:
     return np.stack([x, circles.level(x)], axis=-1)
 
 
-def wedges(space: Space, count: int, *, only_humped: bool = False) -> Iterator[Floats]:
+def wedges(space: PolylineSpace, count: int, *, only_humped: bool = False) -> Iterator[Floats]:
     """For each floor, trials of `count` nodes that run along a length of it and climb straight to the ground."""
     for floor in _floors(space):
         if only_humped and np.diff(np.arctan2(*np.diff(floor, axis=0).T[::-1])).min(initial=0.0) > -1e-3:
@@ -54,7 +54,7 @@ def resampled(points: Floats, count: int, weights: Floats | None = None) -> Floa
     return np.column_stack([np.interp(share, np.arange(len(points)), column) for column in points.T])
 
 
-def renoded(space: Space, nodes: Floats, count: int) -> Floats:
+def renoded(space: PolylineSpace, nodes: Floats, count: int) -> Floats:
     """The same surface with `count` nodes: none idle, one where it changes soil, and the rest where it is free."""
     points = space.points(nodes)
     span = points[-1, 0] - points[0, 0]
@@ -77,7 +77,7 @@ def _offsets(points: Floats) -> Floats:
     return np.asarray(np.abs(x * rise - y * run) / np.hypot(run, rise))
 
 
-def _floors(space: Space) -> list[Floats]:
+def _floors(space: PolylineSpace) -> list[Floats]:
     """The undersides of the zones of soil, thinnest zone first. In a weak zone a slide runs along the floor."""
     frame, floors = space.frame, []
     zones = [zone.polygon for zone in frame.site.section.zones if not frame.site.impenetrable[zone.material]]
@@ -91,7 +91,7 @@ def _floors(space: Space) -> list[Floats]:
     return floors[:MOST_FLOORS]
 
 
-def _stations(space: Space, floor: Floats) -> Floats:
+def _stations(space: PolylineSpace, floor: Floats) -> Floats:
     """The x at which a wedge may join or leave a floor: closest under slopes and loads, and at its chief bends."""
     frame = space.frame
     x = np.linspace(floor[0, 0], floor[-1, 0], 201)
@@ -103,7 +103,7 @@ def _stations(space: Space, floor: Floats) -> Floats:
     return np.sort(np.append(bends, even[np.abs(even[:, None] - bends).min(axis=1) > 0.2 * np.diff(even).min()]))
 
 
-def _daylight(space: Space, points: Floats, angle: float, depth: float) -> Floats:
+def _daylight(space: PolylineSpace, points: Floats, angle: float, depth: float) -> Floats:
     """Where a ray from each point first comes within `depth` of the ground; the section's end if it never does."""
     ground, ray = space.family.ground - [0, depth], np.array([np.cos(angle), np.sin(angle)])
     rays = Polylines.through(np.stack([points, points + 2 * space.frame.size * ray], axis=1))

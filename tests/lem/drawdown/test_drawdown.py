@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 import slipline
 from slipline.cli.app import app
 from slipline.lem import METHODS
-from slipline.studies.run.verdict import judge
+from slipline.studies.run.verdict import verdict_on
 
 WATER = 9.81
 CLAY = {
@@ -205,7 +205,7 @@ def test_no_factor_on_any_surface_is_no_answer():
 )
 def test_the_required_factor_is_not_asked_of_drawdown_but_a_failure_bars_a_pass(drawn_down, verdict, words):
     lem = {"results": [{"method": "spencer", "factor_of_safety": 1.8, "surface": {}}]}
-    found = judge(bank(required_factor=1.5), {"lem": lem, "drawdown": {"factor_of_safety": drawn_down}})
+    found = verdict_on(bank(required_factor=1.5), {"lem": lem, "drawdown": {"factor_of_safety": drawn_down}})
     assert found.verdict == verdict
     assert words in found.reason
 

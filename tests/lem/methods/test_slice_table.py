@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from slipline.lem import analyse_slices
-from slipline.lem.methods.solution import DEFINITIONS
+from slipline.lem.methods.definitions import SLICE_METHODS
 from slipline.model.site.site import Site
 
 RIGOROUS = ["spencer", "morgenstern-price", "sarma", "janbu-generalized"]
@@ -22,7 +22,7 @@ def unbalanced(t, sign):
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("method", DEFINITIONS)
+@pytest.mark.parametrize("method", SLICE_METHODS)
 def test_each_method_balances_what_it_claims_to(busy, method, sign):
     model = busy(sign).replace({"slices.side_force_angle": 9})
     on_circles = method in ("ordinary", "bishop")

@@ -3,12 +3,13 @@
 import numpy as np
 import pytest
 
-from slipline.lem.methods.solution import DEFINITIONS, solve_once
+from slipline.lem.methods.definitions import SLICE_METHODS
+from slipline.lem.methods.solution import solve_once
 from slipline.lem.search.circular.resampling import Resampler
 from slipline.lem.slices.frame import Frame
-from slipline.lem.slices.loading import load
+from slipline.lem.slices.loading import load_slices
 from slipline.lem.slices.shapes import Polylines
-from slipline.lem.slices.slicing import cut
+from slipline.lem.slices.slicing import cut_slices
 from slipline.model.errors import NoAnswerError
 from slipline.model.site.site import Site
 
@@ -86,9 +87,9 @@ def test_a_plane_from_a_vertical_face_is_deep_enough(slope, solve):
 def test_side_shear_does_not_push_a_mass_uphill(slope):
     frame = Frame(Site(slope(30, 0, top=[[0, 0], [16.2, 10.8], [60, 10.8]], base=-1)), "right")
     line = frame.local(np.array([[[48.2, 10.8], [38.9, 0], [20.4, 0], [11.7, 7.8]]]))
-    slices = cut(frame, Polylines.through(line), 50)
+    slices = cut_slices(frame, Polylines.through(line), 50)
     with np.errstate(all="ignore"):
-        assert np.isnan(solve_once(frame, slices, load(frame, slices), DEFINITIONS["spencer"]).factor[0])
+        assert np.isnan(solve_once(frame, slices, load_slices(frame, slices), SLICE_METHODS["spencer"]).factor[0])
 
 
 @pytest.mark.parametrize("shift", [0, 0.3, 1.1])

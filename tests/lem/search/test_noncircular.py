@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from slipline.lem import METHODS, analyse_slices
-from slipline.lem.search.circular.circles import Family
+from slipline.lem.search.circular.circles import CircleFamily
 from slipline.lem.search.noncircular.search import least_polyline
-from slipline.lem.search.noncircular.space import Space
+from slipline.lem.search.noncircular.space import PolylineSpace
 from slipline.lem.slices.frame import Frame
 from slipline.model.errors import InputError, NoAnswerError
 from slipline.model.model import Model
@@ -149,7 +149,7 @@ def test_a_wedge_under_a_footing_is_flagged(cases):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_notched_trials_are_made_concave(slope, seed):
-    space = Space(Family(Frame(Site(slope()), "left")))
+    space = PolylineSpace(CircleFamily(Frame(Site(slope()), "left")))
     x = np.linspace(18, 48, 9)
     y = np.linspace(10, 20, 9) - 5 * np.sin(np.linspace(0, np.pi, 9)) + np.random.default_rng(seed).normal(size=(50, 9))
     notched = space.nodes(np.stack(np.broadcast_arrays(x, y), axis=-1))
@@ -172,8 +172,8 @@ def test_another_objective_and_a_given_start(slope):
         return np.where(miss < 0.05, 1 + miss, np.inf)
 
     with np.errstate(all="ignore"):
-        assert least_polyline([Family(frame)], [distance]) is None
-        best = least_polyline([Family(frame)], [distance], starts=[target[::-1] + np.array([0.03, 0])])
+        assert least_polyline([CircleFamily(frame)], [distance]) is None
+        best = least_polyline([CircleFamily(frame)], [distance], starts=[target[::-1] + np.array([0.03, 0])])
     assert best.value == pytest.approx(1, abs=0.01)
 
 

@@ -3,7 +3,8 @@ from pathlib import Path
 import pytest
 
 import slipline
-from slipline.model.model_file.writing import to_toml, write_atomically, write_new
+from slipline.model.files.atomic_writing import write_atomically, write_new
+from slipline.model.model_file.writing import to_toml
 
 ROOT = Path(__file__).parents[3]
 FILES = [f for folder in ("tests/cases", "examples") for f in sorted((ROOT / folder).glob("*.toml"))]

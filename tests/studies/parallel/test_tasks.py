@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import slipline
-from slipline.studies.parallel.tasks import Running, run_tasks
+from slipline.studies.parallel.tasks import Parallelism, run_tasks
 
 STORED = Path(__file__).parent / "stored"
 COHESION = "materials.soil.cohesion"
@@ -20,7 +20,7 @@ def squares(indices):
 
 
 def run(task, count, identity="a study", batch=3, **where):
-    return list(run_tasks(task, count, identity=identity, running=Running(**where), warnings=[], batch=batch))
+    return list(run_tasks(task, count, identity=identity, running=Parallelism(**where), warnings=[], batch=batch))
 
 
 EXPECTED = list(enumerate(squares(range(20))))
@@ -97,7 +97,7 @@ def test_a_file_that_is_not_this_studys_is_refused_and_left_alone(interrupted, o
 )
 def test_wrong_places_to_run_are_named(where, name):
     with pytest.raises(slipline.InputError, match=name):
-        Running(**where)
+        Parallelism(**where)
 
 
 def test_a_checkpoint_in_no_folder_is_named(tmp_path):

@@ -3,7 +3,7 @@
 import pytest
 
 import slipline
-from slipline.studies.run.verdict import judge
+from slipline.studies.run.verdict import verdict_on
 
 SLOPE = "srf_griffiths_lane_1"
 
@@ -55,7 +55,7 @@ def lem(surface=None, **factors):
     ],
 )
 def test_only_what_is_beyond_doubt_passes(cases, parts, verdict, words):
-    found = judge(cases.load(SLOPE, {"required_factor": 1.5, "srf.flow": "associated"}), parts)
+    found = verdict_on(cases.load(SLOPE, {"required_factor": 1.5, "srf.flow": "associated"}), parts)
     assert (found.factor, found.verdict) == (1.5, verdict)
     assert words in found.reason
 
@@ -69,10 +69,10 @@ def test_only_what_is_beyond_doubt_passes(cases, parts, verdict, words):
     ],
 )
 def test_what_an_analysis_did_not_look_at_keeps_it_from_passing(cases, keys, parts):
-    assert judge(cases.load(SLOPE, {"required_factor": 1.5, **keys}), parts).verdict == "undecided"
+    assert verdict_on(cases.load(SLOPE, {"required_factor": 1.5, **keys}), parts).verdict == "undecided"
 
 
 def test_there_is_no_verdict_unless_asked_and_no_requirement_below_one(cases):
-    assert judge(cases.load(SLOPE), srf(1.6)) is None
+    assert verdict_on(cases.load(SLOPE), srf(1.6)) is None
     with pytest.raises(slipline.InputError, match="required_factor"):
         cases.load(SLOPE, {"required_factor": 0.15})
