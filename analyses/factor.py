@@ -1,52 +1,83 @@
-"""The factor of safety of many like models, by one method, with what they share solved once."""
+"""The factor of safety by any `Method`: of one site, or of many like models with what they share solved once."""
 
 import json
+import math
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..model.errors import InputError, NoAnswerError, nearest
-from ..model.model import Model
-from ..model.site.site import Site, StrengthField, require_stability_data
-from ..model.types import Floats
+from ..model import (
+    Finding,
+    Floats,
+    Model,
+    NoAnswerError,
+    Progress,
+    Site,
+    StrengthField,
+    Warned,
+    require_stability_data,
+    silent,
+    with_warnings,
+)
+from .method import Method
 from .stability import seepage
 
 if TYPE_CHECKING:
     from ..fem.seepage import SeepageResult
+    from ..meshing.layout import Layout
+    from ..meshing.mesh import Mesh
 
 _GEOMETRY = {"units", "regions", "layers", "base", "supports", "mesh", "water", "seepage"}
 _CONDUCTION = {"permeability", "permeability_angle", "unsaturated"}
 _KEPT = 8
-_NO_DRAWDOWN = "drawdown: it plays no part in this study, whose factors are those before the water falls"
+_NO_DRAWDOWN = Finding(
+    "no-part", "drawdown: it plays no part in this study, whose factors are those before the water falls"
+)
 
 Kept = TypeVar("Kept")
 
 
 @dataclass(frozen=True)
-class Factor:
+class Factor(Warned):
     """A factor of safety with the underside of its slide, or the `reason` why there is none."""
 
     value: float | None
     reason: str | None = None
     error_estimate: float | None = None
     surface: Floats | None = field(default=None, repr=False, compare=False)
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+
+
+def solve_factor(
+    site: Site, method: Method, progress: Progress = silent, start: "tuple[Layout, Mesh] | None" = None
+) -> Factor:
+    """The factor of a site, as `lem` or `srf` gives it. `start` is a first mesh for finite elements.
+
+    Where only some of the given surfaces have a factor, it is the least of those, and `reason` tells of the others.
+    """
+    if method.is_fem:
+        from ..fem.reduction import reduce_strength
+
+        srf = reduce_strength(site, tolerance=method.tolerance, start=start, progress=progress)
+        return Factor(srf.factor_of_safety, None, srf.error_estimate, srf.mechanism.surface, srf.warnings)
+    from ..lem import analyse_slices
+
+    lem = analyse_slices(site, methods=[method.name], **method.options)
+    reason = "; ".join(f"{row.surface.name or method.name}: {row.reason}" for row in lem.results if row.reason)
+    least = min(lem.results, key=lambda row: row.factor_of_safety or math.inf)
+    return Factor(least.factor_of_safety, reason or None, None, least.surface.points, lem.warnings)
 
 
 class Evaluator:
-    """Gives a model's factor by a method of slices, as `lem` would, or by "fem", as `srf` would to `tolerance`.
+    """Gives the factor of each model that it is called with, by one method.
 
     Seepage, and the first mesh of strength reduction, are reused while the values that they depend on stay the same.
     Reuse never changes an answer, so the order of the models does not matter. What is kept is not pickled.
     """
 
-    def __init__(self, method: str, *, tolerance: float = 0.005) -> None:
-        from ..lem.methods.definitions import SLICE_METHODS
-
-        if method not in (known := [*SLICE_METHODS, "fem"]):
-            raise InputError(f"method: {method!r} is not available (the nearest is {nearest(method, known)!r})")
-        self.method, self.tolerance = method, tolerance
+    def __init__(self, method: Method) -> None:
+        self.method = method
         self._kept: OrderedDict[str, Any] = OrderedDict()
 
     def __getstate__(self) -> dict[str, Any]:
@@ -56,11 +87,13 @@ class Evaluator:
         """The factor, or why there is none. An input that the method cannot honour raises `InputError`."""
         try:
             site, notes = self.site(model, fields)
-            return self._by_elements(site, notes) if self.method == "fem" else self._by_slices(site, notes)
+            found = solve_factor(site, self.method, start=self._first_mesh(site) if self.method.is_fem else None)
         except NoAnswerError as error:
             return Factor(None, str(error))
+        # The least factor of the other surfaces would pass for the slope's own.
+        return with_warnings(Factor(None, found.reason, warnings=found.warnings) if found.reason else found, notes)
 
-    def site(self, model: Model, fields: Sequence[StrengthField] = ()) -> tuple[Site, tuple[str, ...]]:
+    def site(self, model: Model, fields: Sequence[StrengthField] = ()) -> tuple[Site, tuple[Finding, ...]]:
         """The model with its water, and the warnings that hold for any analysis of it."""
         require_stability_data(model)
         flow: SeepageResult | None = None
@@ -72,31 +105,12 @@ class Evaluator:
         )
         return site, (*model.warnings, *own, *site.warnings, *[_NO_DRAWDOWN] * bool(model.drawdown))
 
-    def _by_slices(self, site: Site, notes: tuple[str, ...]) -> Factor:
-        from ..lem import analyse_slices
-
-        found = analyse_slices(site, methods=[self.method])
-        warnings = tuple(dict.fromkeys([*notes, *found.warnings]))
-        # The least factor of the other surfaces would pass for the slope's own.
-        if reasons := [f"{row.surface.name or self.method}: {row.reason}" for row in found.results if row.reason]:
-            return Factor(None, "; ".join(reasons), warnings=warnings)
-        least = min(found.results, key=lambda row: row.factor_of_safety or 0.0)
-        return Factor(least.factor_of_safety, surface=least.surface.points, warnings=warnings)
-
-    def _by_elements(self, site: Site, notes: tuple[str, ...]) -> Factor:
+    def _first_mesh(self, site: Site) -> "tuple[Layout, Mesh]":
         from ..fem.plastic.sizing import first_mesh, layout_for
-        from ..fem.reduction import reduce_strength
-
-        def mesh() -> Any:
-            layout = layout_for(site)
-            return layout, first_mesh(site, layout, site.model.mesh.size)
 
         # The mesh follows the free surface, which moves with the way that the soils conduct.
         key = _key("mesh", site.model, {"loads", "reinforcement", "srf"}, {"cohesion_datum", *_CONDUCTION})
-        start = self._reused(key, mesh)
-        found = reduce_strength(site, tolerance=self.tolerance, start=start)
-        warnings = tuple(dict.fromkeys([*notes, *found.warnings]))
-        return Factor(found.factor_of_safety, None, found.error_estimate, found.mechanism.surface, warnings)
+        return self._reused(key, lambda: (layout := layout_for(site), first_mesh(site, layout, site.model.mesh.size)))
 
     def _reused(self, key: str, make: Callable[[], Kept]) -> Kept:
         kept: Kept = self._kept.pop(key) if key in self._kept else make()

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..model.errors import NoAnswerError
+from ..model import Finding, NoAnswerError
 from .factor import Factor
 
 _CLOSE = 1e-5
@@ -23,7 +23,7 @@ class Root:
     value: float
     factor: Factor
     error: float | None
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
 
 class Inversion:
@@ -122,7 +122,7 @@ class Inversion:
             )
         return value
 
-    def _error(self, value: float, bracket: tuple[float, float], notes: list[str]) -> float | None:
+    def _error(self, value: float, bracket: tuple[float, float], notes: list[Finding]) -> float | None:
         """(error of the factor + its miss) / |dF/dvalue|, with the lesser slope of the two sides.
 
         Each slope is taken over a step long enough for the change in the factor to stand clear of the mesh's noise.
@@ -146,17 +146,19 @@ class Inversion:
                     reach *= noise / change
                     break
             else:
-                notes.append(
+                text = (
                     f"{self.key}: the factor stays within twice its error of the target as far as {probe:.5g}, "
                     "so the value is poorly fixed on that side"
                 )
+                notes.append(Finding("other-value", text))
             reaches.append(reach)
         return max(reaches) or first
 
-    def _other_roots(self, brackets: Sequence[tuple[float, float]]) -> Iterator[str]:
+    def _other_roots(self, brackets: Sequence[tuple[float, float]]) -> Iterator[Finding]:
         for low, high in sorted(brackets):
             where = f"at {low:.5g}" if low == high else f"between {low:.5g} and {high:.5g}"
-            yield f"{self.key}: the factor is also {self.target:g} {where}; give a range to choose that value"
+            text = f"{self.key}: the factor is also {self.target:g} {where}; give a range to choose that value"
+            yield Finding("other-value", text)
 
     def _nothing_in_range(self) -> str:
         text = f"{self.key}: no value from {self.steps[0]:.5g} to {self.steps[-1]:.5g} gives F = {self.target:g}"

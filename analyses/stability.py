@@ -1,29 +1,47 @@
 """Each analysis from a model alone: its water is solved first, and every warning on the way reaches the result."""
 
-import dataclasses
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from ..model.errors import InputError
-from ..model.model import Model
-from ..model.result import recorded
-from ..model.site.site import Site, require_stability_data
-from ..model.types import Progress, SearchShape, silent
+from ..model import (
+    Finding,
+    InputError,
+    Model,
+    Progress,
+    SearchShape,
+    Site,
+    recorded,
+    require_stability_data,
+    silent,
+    with_warnings,
+)
+from .method import COMPARED_METHODS
 
 if TYPE_CHECKING:
     from ..fem.bounds import BoundsResult
     from ..fem.reduction import SrfResult
     from ..fem.seepage import SeepageResult
-    from ..lem import LemResult
-
-USUAL_METHODS = ("bishop", "spencer")
-
-Warned = TypeVar("Warned", "SeepageResult", "SrfResult", "BoundsResult", "LemResult")
+    from ..lem.results import LemResult
 
 
 @recorded
 def seepage(model: Model, *, size: float | None = None, progress: Progress = silent) -> "SeepageResult":
-    """Steady flow through the section. `size` is that of the first mesh's elements."""
+    """Steady flow through the section.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    size
+        That of the first mesh's elements, in m or ft; chosen from the section when absent.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    SeepageResult
+        The discharge per unit of width, the phreatic line, and heads, pressures and gradients at any point.
+    """
     from ..fem.seepage import solve_seepage
 
     if require_model(model).seepage is None:
@@ -33,55 +51,93 @@ def seepage(model: Model, *, size: float | None = None, progress: Progress = sil
 
 @recorded
 def strength_reduction(
-    model: Model,
-    *,
-    size: float | None = None,
-    adapt: bool = True,
-    tolerance: float = 0.005,
+    model: Model, *, size: float | None = None, adapt: bool = True, tolerance: float = 0.005,
     progress: Progress = silent,
-) -> "SrfResult":
-    """The factor of safety by finite elements, remeshed until its relative error is within `tolerance`.
+) -> "SrfResult":  # fmt: skip
+    """The factor of safety by finite-element strength reduction.
 
-    `size` is that of the first mesh's elements; without `adapt` the factor is that of one uniform mesh.
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    size
+        That of the first mesh's elements, in m or ft; chosen from the section when absent.
+    adapt
+        False gives the factor of one uniform mesh.
+    tolerance
+        The mesh is refined until the error estimate is within this fraction of the factor.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    SrfResult
+        The factor of safety, its error estimate, and the collapse mechanism.
     """
     from ..fem.reduction import reduce_strength
 
-    site, warnings = _site(model, progress)
-    return with_warnings(
-        reduce_strength(site, size=size, adapt=adapt, tolerance=tolerance, progress=progress), warnings
-    )
+    site, warnings = site_of(model, progress)
+    found = reduce_strength(site, size=size, adapt=adapt, tolerance=tolerance, progress=progress)
+    return with_warnings(found, warnings)
 
 
 @recorded
 def bounds(model: Model, *, gap: float = 0.01, progress: Progress = silent) -> "BoundsResult":
-    """Strict lower and upper bounds on the factor of safety, refined until they differ by `gap` of their mean."""
+    """Strict lower and upper bounds on the factor of safety, by limit analysis.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    gap
+        The meshes are refined until the bounds differ by this fraction of their mean.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    BoundsResult
+        The `lower` and `upper` bound, what they are proven for, and the upper bound's mechanism.
+    """
     from ..fem.bounds import find_bounds
 
-    site, warnings = _site(model, progress)
+    site, warnings = site_of(model, progress)
     return with_warnings(find_bounds(site, gap=gap, progress=progress), warnings)
 
 
 @recorded
 def limit_equilibrium(
-    model: Model,
-    *,
-    methods: Sequence[str] = USUAL_METHODS,
-    slices: int | None = None,
-    search: SearchShape | None = None,
-    curves: bool = False,
-    progress: Progress = silent,
-) -> "LemResult":
-    """The factor of safety by each slice method on the model's surfaces, or else on the critical one.
+    model: Model, *, methods: Sequence[str] = COMPARED_METHODS, slices: int | None = None,
+    search: SearchShape | None = None, curves: bool = False, progress: Progress = silent,
+) -> "LemResult":  # fmt: skip
+    """The factor of safety by methods of slices, on the model's surfaces or else on the critical one.
 
-    `search` looks for the critical surface even where the model gives some. `curves` adds Ff and Fm against lambda.
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    methods
+        The names of the methods of slices.
+    slices
+        The number of slices, before they are split at corners and boundaries; 50 when absent.
+    search
+        "circular" or "noncircular": search for that shape, even where the model gives surfaces.
+    curves
+        Whether to add the factors for forces and for moments against λ.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    LemResult
+        For each surface and method, the factor of safety with its slices, or the reason why there is none.
     """
     from ..lem import analyse_slices
 
-    site, warnings = _site(model, progress)
+    site, warnings = site_of(model, progress)
     methods = (methods,) if isinstance(methods, str) else methods
-    return with_warnings(
-        analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress), warnings
-    )
+    found = analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress)
+    return with_warnings(found, warnings)
 
 
 def require_model(model: object) -> Model:
@@ -91,17 +147,13 @@ def require_model(model: object) -> Model:
     return model
 
 
-def site_with(model: Model, flow: "SeepageResult | None") -> tuple[Site, tuple[str, ...]]:
+def site_with(model: Model, flow: "SeepageResult | None") -> tuple[Site, tuple[Finding, ...]]:
     """The model with its water, and the warnings that hold for any analysis of it."""
     site = Site(model, flow.field if flow else None)
     return site, (*model.warnings, *(flow.warnings if flow else ()), *site.warnings)
 
 
-def with_warnings(result: Warned, earlier: Iterable[str]) -> Warned:
-    """The result with `earlier` warnings before its own, each said once."""
-    return dataclasses.replace(result, warnings=tuple(dict.fromkeys([*earlier, *result.warnings])))
-
-
-def _site(model: Model, progress: Progress) -> tuple[Site, tuple[str, ...]]:
+def site_of(model: Model, progress: Progress) -> tuple[Site, tuple[Finding, ...]]:
+    """The model with its water, from seepage if it has any, and the findings that hold for any analysis of it."""
     require_stability_data(require_model(model))  # before any time goes into seepage
     return site_with(model, seepage(model, progress=progress) if model.seepage else None)

@@ -37,19 +37,12 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
     epilog="Exit status: 0 done, 2 the input is wrong, 3 the analysis found no answer.",
 )
-for command in (run, check, srf, bounds, deform, seep, lem, record, estimate, newmark, plot, view):
-    app.command()(command)
-app.command("yield")(yield_)
+for command in (
+    run, check, srf, bounds, deform, seep, lem, drawdown, yield_, pseudostatic, newmark, record, estimate, compare,
+    sweep, back_analyse, reliability, plot, view, new, import_, schema,
+):  # fmt: skip
+    app.command(command.__name__.rstrip("_").replace("_", "-"))(command)
 app.add_typer(hand, name="hand")
-app.command()(pseudostatic)
-app.command()(drawdown)
-app.command()(compare)
-app.command()(sweep)
-app.command("back-analyse")(back_analyse)
-app.command()(reliability)
-app.command()(new)
-app.command("import")(import_)
-app.command()(schema)
 
 
 def _print_version(asked: bool) -> None:

@@ -2,8 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from ..model.findings import warning_keys
 from .job import job_on
 from .options import AsJson, ModelFile, Overrides
+from .output import Output
+from .terminal import print_findings, print_json, print_rows
 
 if TYPE_CHECKING:
     from ..model.model import Model
@@ -11,19 +14,27 @@ if TYPE_CHECKING:
 
 def check(file: ModelFile, overrides: Overrides = None, as_json: AsJson = False) -> None:
     """Validate a model without solving it."""
-    from ..studies.run.analysis import require_data
+    from ..model.solver_table import SOLVERS
+    from ..studies.run.checking import refusals_by_solver, require_data
 
-    with job_on(file, overrides, as_json=as_json) as job:
+    with job_on(file, overrides, Output(as_json)) as job:
         model, section = job.model, job.model.section
         warnings = require_data(model)
         _check_studies(model)
+        refused = refusals_by_solver(model)
         width, height = section.upper_right - section.lower_left
         rows = [
             ("Model", f"{file} is valid"),
             ("Section", f"{width:g} {model.unit_names.length} wide, {height:g} {model.unit_names.length} high"),
             ("Materials", ", ".join(model.materials)),
         ]
-        job.show({"ok": True, "warnings": list(warnings)}, rows)
+        rows += [(SOLVERS[solver], f"would refuse {key}") for solver, keys in refused.items() for key in keys]
+        job.display.close()
+        if as_json:
+            print_json({"ok": True, "refusals": refused, **warning_keys(warnings)})
+        else:
+            print_rows(model.title, rows)
+        print_findings(warnings)
 
 
 def _check_studies(model: "Model") -> None:

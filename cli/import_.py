@@ -5,10 +5,12 @@ from typing import Annotated
 
 import typer
 
-from .new import NewFile, deliver, refusing
+from .job import command
+from .new import NewFile, deliver
 from .options import AsJson
 
 
+@command
 def import_(
     source: Annotated[Path, typer.Argument(metavar="SOURCE", help="A drawing (.dxf) or an xslope workbook (.xlsx).")],
     file: NewFile = None,
@@ -26,6 +28,5 @@ def import_(
     """Turn a DXF drawing or an xslope workbook into a model file."""
     from ..formats.importing import import_model
 
-    with refusing(as_json):
-        imported = import_model(source, unit=unit, skip_layers=skip_layers or (), surfaces=surfaces)
-        deliver(imported.to_toml(), file, as_json, imported.warnings)
+    imported = import_model(source, unit=unit, skip_layers=skip_layers or (), surfaces=surfaces)
+    deliver(imported.to_toml(), file, as_json, imported.warnings)

@@ -1,20 +1,24 @@
-"""What every command on a model does: read it, work on it, print the result, and turn errors into exit statuses."""
+"""What every command does: read a model, work on it, print the result, and turn errors into exit statuses."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+import functools
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from ..model.errors import InputError, NoAnswerError, problem_lines
+from ..model.findings import Finding, warning_keys
 from ..model.inputs.dotted_keys import parse_override
 from .interrupt import stop_if_interrupted
-from .output import NOWHERE, Output
-from .terminal import print_json, print_messages, print_rows
+from .options import ModelFile, Overrides
+from .output import Output
+from .terminal import print_findings, print_json, print_messages, progress_display
 
 if TYPE_CHECKING:
     from ..model.model import Model
-    from ..model.result import Presentable
+    from ..model.result import Result
 
 WRONG_INPUT = 2
 NO_ANSWER = 3
@@ -22,25 +26,18 @@ NO_ANSWER = 3
 
 @dataclass(frozen=True)
 class Job:
-    """A model, and how its results are to be shown."""
+    """A model, the callback for the `progress` of its analysis, and how the result is to be shown."""
 
     file: Path
     model: "Model"
-    as_json: bool
+    progress: Callable[[str], None]
     output: Output
+    display: ExitStack
 
-    def show(
-        self, result: Mapping[str, Any], rows: Sequence[Sequence[str]], found: "Presentable | None" = None
-    ) -> None:
-        """Print the result as JSON or its rows as a table, then its warnings. Save what was `found`."""
-        stop_if_interrupted()
-        if self.as_json:
-            print_json(result)
-        elif rows:
-            print_rows(self.model.title, rows)
-        print_messages("warning", result["warnings"])
-        if found is not None:
-            self.output.write(found, result)
+    def show(self, result: "Result", values: Mapping[str, Any] | None = None) -> None:
+        """End the display of progress, print the result (or else `values` as JSON) and its warnings, and save it."""
+        self.display.close()
+        self.output.show(result, values=values)
 
     def fall_short(self, problems: Sequence[str], status: int) -> NoReturn:
         """End a job whose result was shown but is not whole."""
@@ -48,30 +45,80 @@ class Job:
         raise SystemExit(status)
 
 
+def command(function: Callable[..., None]) -> Callable[..., None]:
+    """The function as Typer takes it, with each dataclass among its parameters spread out into that group's options.
+
+    A parameter `job` stands for MODEL, `--set` and an `Output`. The output is made ready first, sparing every path that
+    was given as an input. An error is shown, and ends the process.
+    """
+    kinds = {name: part.annotation for name, part in inspect.signature(function).parameters.items() if name != "job"}
+    groups = {name: kind for name, kind in kinds.items() if inspect.isclass(kind) and is_dataclass(kind)}
+    on_model = "job" in inspect.signature(function).parameters
+
+    @functools.wraps(function)
+    def run(**given: Any) -> None:
+        output = Output(given["as_json"], given.get("out"), given.get("figures"))
+        listed = (value if isinstance(value, list) else [value] for name, value in given.items() if name != "out")
+        paths = [item for items in listed for item in items if isinstance(item, Path)]
+        values = {name: given[name] for name in kinds if name not in groups}
+        values |= {name: kind(*(given[part.name] for part in fields(kind))) for name, kind in groups.items()}
+        with exit_on_error(output.as_json):
+            output.prepare([path / "result.json" if path.is_dir() else path for path in paths])
+            if not on_model:
+                return function(**values)
+        with job_on(given["file"], given["overrides"], output) as job:
+            return function(job, **values)
+
+    own = [part for name, part in inspect.signature(function).parameters.items() if name in kinds]
+    spread = [each for part in own for each in (_parameters(groups[part.name]) if part.name in groups else [part])]
+    common = [*_parameters(_ModelOptions), *_parameters(Output)] if on_model else []
+    keywords = [part.replace(kind=part.KEYWORD_ONLY) for part in (*spread, *common)]
+    run.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
+    run.__annotations__ = {part.name: part.annotation for part in keywords}
+    return run
+
+
+@dataclass(frozen=True)
+class _ModelOptions:
+    file: ModelFile
+    overrides: Overrides = None
+
+
+def _parameters(group: type) -> list[inspect.Parameter]:
+    return list(inspect.signature(group).parameters.values())
+
+
 @contextmanager
-def job_on(file: Path, overrides: Sequence[str] | None, *, as_json: bool, output: Output = NOWHERE) -> Iterator[Job]:
+def job_on(file: Path, overrides: Sequence[str] | None, output: Output) -> Iterator[Job]:
     """The job on a model file. An error in the block is shown with the file's name, and ends the process."""
     from ..model.model_file.reading import load
 
-    warnings: Sequence[str] = ()
-    try:
-        output.prepare([file])
+    warnings: list[Finding] = []
+    with exit_on_error(output.as_json, warnings, file), ExitStack() as display:
         model = load(file, dict(map(parse_override, overrides or ())))
-        warnings = model.warnings  # a slip of unit is often why there is no answer
-        yield Job(file, model, as_json, output)
+        warnings += model.warnings  # a slip of unit is often why there is no answer
+        yield Job(file, model, display.enter_context(progress_display()), output, display)
+
+
+@contextmanager
+def exit_on_error(as_json: bool, warnings: Sequence[Finding] = (), file: Path | None = None) -> Iterator[None]:
+    """An error in the block is shown, after the `warnings` that there are by then, and ends the process."""
+    start = f"{file}: " if file else ""
+    try:
+        yield
     except InputError as error:
         fail(problem_lines(error, file), WRONG_INPUT, as_json, warnings)
     except NoAnswerError as error:
-        fail([f"{file}: {error}"], NO_ANSWER, as_json, warnings)
+        fail([f"{start}{error}"], NO_ANSWER, as_json, warnings)
     except MemoryError:
-        fail([f"{file}: the analysis ran out of memory"], NO_ANSWER, as_json, warnings)
+        fail([f"{start}the analysis ran out of memory"], NO_ANSWER, as_json, warnings)
 
 
-def fail(problems: Sequence[str], status: int, as_json: bool, warnings: Sequence[str] = ()) -> NoReturn:
+def fail(problems: Sequence[str], status: int, as_json: bool, warnings: Sequence[Finding] = ()) -> NoReturn:
     """End a command that has no result."""
     stop_if_interrupted()
     if as_json:
-        print_json({"ok": False, "errors": list(problems), "warnings": list(warnings)})
-    print_messages("warning", warnings)
+        print_json({"ok": False, "errors": list(problems), **warning_keys(warnings)})
+    print_findings(warnings)
     print_messages("error", problems)
     raise SystemExit(status)

@@ -3,22 +3,23 @@
 import csv
 import math
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..model.errors import InputError, NoAnswerError
-from ..report.rows.earthquake import newmark_rows, suite_rows
+from ..model.errors import InputError
+from ..model.findings import Finding
 from .interrupt import stop_if_interrupted
-from .job import NO_ANSWER, WRONG_INPUT, fail
-from .options import AsJson
-from .output import Figures, Out, Output
-from .record import Channel, Dt, Pga, Scale, Units, load_record
-from .terminal import print_json, print_messages, print_rows, progress_display
+from .job import command, exit_on_error
+from .output import Output
+from .record import RecordOptions
+from .terminal import print_findings, progress_display
 
 if TYPE_CHECKING:
-    from ..seismic.blocks import NewmarkResult, SuiteResult
+    from ..seismic.blocks import NewmarkResult
 
 _MOST_COEFFICIENTS = 10_000
 _FLAGS = {"percentiles": "--percentile"} | {
@@ -31,17 +32,15 @@ def _option(flag: str, metavar: str, words: str) -> Any:
     return typer.Option(flag, metavar=metavar, help=words, show_default=False)
 
 
+@command
 def newmark(
+    *,
     files: Annotated[list[Path], typer.Argument(metavar="RECORD...", help="Accelerograms.", show_default=False)],
     ky: Annotated[list[str], _option("--ky", "K", "Yield coefficient, or START:STOP:COUNT. May repeat.")],
     ky_at: Annotated[list[str] | None, _option("--ky-at", "D,K", "ky falls to K at D metres. May repeat.")] = None,
     inverse: Annotated[bool, typer.Option("--inverse", help="Turn the record over.")] = False,
     both: Annotated[bool, typer.Option("--both", help="Run both polarities, and take the larger.")] = False,
-    pga: Pga = None,
-    scale: Scale = None,
-    dt: Dt = None,
-    units: Units = None,
-    channel: Channel = None,
+    reading: RecordOptions,
     method: Annotated[str, _option("--method", "M", "rigid (the default), decoupled or coupled.")] = "rigid",
     height: Annotated[float | None, _option("--height", "H", "Height of a flexible mass, m.")] = None,
     vs_slope: Annotated[float | None, _option("--vs-slope", "V", "Its shear-wave velocity, m/s.")] = None,
@@ -55,17 +54,13 @@ def newmark(
         list[float] | None, _option("--percentile", "P", "Of several records (16 and 84). May repeat.")
     ] = None,
     histories: Annotated[bool, typer.Option("--histories", help="Print time histories: CSV, or in the JSON.")] = False,
-    as_json: AsJson = False,
-    out: Out = None,
-    figures: Figures = None,
+    output: Output,
 ) -> None:
     """Sliding-block displacement under earthquake records."""
     from ..seismic import blocks
 
-    warnings: list[str] = []
-    output = Output(out, figures)
-    try:
-        output.prepare(files)
+    warnings: list[Finding] = []
+    with exit_on_error(output.as_json, warnings), _by_flags():
         coefficients = [value for text in ky for value in _coefficients(text)]
         is_suite = len(files) > 1 or len(coefficients) > 1 or both
         faults = {
@@ -78,31 +73,30 @@ def newmark(
         options: dict[str, Any] = {"method": method, "ky_at": [_point(text) for text in ky_at or ()], "soil": soil}
         options |= {"height": height, "vs_slope": vs_slope, "vs_base": vs_base}
         options |= {"damping": damping, "reference_strain": reference_strain}
-        records = [load_record(file, pga=pga, scale=scale, dt=dt, units=units, channel=channel) for file in files]
-        warnings = [warning for record in records for warning in record.warnings]
+        records = [reading.load(file) for file in files]
+        warnings += [warning for record in records for warning in record.warnings]
         if is_suite:
             options["polarity"] = "both" if both else "inverse" if inverse else "normal"
             options |= {"percentiles": percentiles} if percentiles else {}
             with progress_display() as progress:
                 suite = blocks.newmark_suite(records, coefficients, progress=progress, **options)
-            _show_suite(suite, as_json)
-            output.write(suite)
+            output.show(suite, f"Displacement in m, {suite.method}")
         else:
             block = blocks.newmark(records[0], coefficients[0], inverse=inverse, **options)
-            _show(block, as_json, histories)
-            output.write(block)
+            if histories and not output.as_json:
+                _print_histories(block, output)
+            else:
+                output.show(block, values=block.to_dict(histories=True) if histories else None)
+
+
+@contextmanager
+def _by_flags() -> Iterator[None]:
+    """An argument of the Python function that an error names becomes its flag."""
+    try:
+        yield
     except InputError as error:
-        where = f"{error.file}: " if error.file else ""
-        fail([where + _by_flag(problem) for problem in error.problems], WRONG_INPUT, as_json, warnings)
-    except NoAnswerError as error:
-        fail([str(error)], NO_ANSWER, as_json, warnings)
-    except MemoryError:
-        fail(["the analysis ran out of memory"], NO_ANSWER, as_json, warnings)
-
-
-def _by_flag(problem: str) -> str:
-    place, colon, cause = problem.partition(":")
-    return _FLAGS.get(place, place) + colon + cause
+        parted = (problem.partition(":") for problem in error.problems)
+        raise InputError([_FLAGS.get(at, at) + colon + cause for at, colon, cause in parted], error.file) from None
 
 
 def _coefficients(text: str) -> list[float]:
@@ -126,25 +120,12 @@ def _point(text: str) -> tuple[float, float]:
     return slip, ky
 
 
-def _show(result: "NewmarkResult", as_json: bool, histories: bool) -> None:
+def _print_histories(result: "NewmarkResult", output: Output) -> None:
     from ..seismic.blocks.result import HISTORIES
 
     stop_if_interrupted()
-    if as_json:
-        print_json(result.to_dict(histories=histories))
-    elif histories:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(HISTORIES)
-        writer.writerows(zip(*(map(float, getattr(result, name)) for name in HISTORIES), strict=True))
-    else:
-        print_rows(result.record, list(newmark_rows(result.to_dict())))
-    print_messages("warning", result.warnings)
-
-
-def _show_suite(suite: "SuiteResult", as_json: bool) -> None:
-    stop_if_interrupted()
-    if as_json:
-        print_json(suite.to_dict())
-    else:
-        print_rows(f"Displacement in m, {suite.method}", list(suite_rows(suite.to_dict())))
-    print_messages("warning", suite.warnings)
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(HISTORIES)
+    writer.writerows(zip(*(map(float, getattr(result, name)) for name in HISTORIES), strict=True))
+    print_findings(result.warnings)
+    output.write(result)

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..model.errors import InputError
+from ..model.findings import warning_keys
 from ..model.inputs.dotted_keys import parse_override
-from .options import AsJson, Overrides
-from .output import Figures, Out, Output
-from .record import exit_on_error
-from .terminal import print_json, print_messages, progress_display
+from .job import command, exit_on_error
+from .options import Overrides
+from .output import Output
+from .terminal import print_findings, print_json, progress_display
 
 if TYPE_CHECKING:
     from ..report.saved import SavedResult
@@ -21,21 +22,18 @@ Source = Annotated[
 ]
 
 
-def plot(
-    file: Source, overrides: Overrides = None, as_json: AsJson = False, out: Out = None, figures: Figures = None
-) -> None:
+@command
+def plot(file: Source, output: Output, overrides: Overrides = None) -> None:
     """Draw a model without solving it, or a saved result again."""
-    output = Output(out, figures)
-    with exit_on_error(as_json=as_json):
-        output.prepare([file / "result.json" if file.is_dir() else file])
-        saved = _read(file, overrides)
-        warnings = list(saved.values.get("warnings", ()))
-        print_messages("warning", warnings)
-        if out is None:
-            _open_window(saved)
+    from ..report.saved import restored
+
+    saved = _read(file, overrides)
+    print_findings(warnings := restored(saved).result.warnings)
+    if output.out is None:
+        _open_window(saved)
     output.write(saved)
-    if as_json:
-        print_json({"ok": True, "warnings": warnings})
+    if output.as_json:
+        print_json({"ok": True, **warning_keys(warnings)})
 
 
 def view(
@@ -49,6 +47,7 @@ def view(
     from ..model.files.atomic_writing import write_atomically
     from ..report import viewer
     from ..report.files.mesh_fields import mesh_named
+    from ..report.saved import restored
 
     with exit_on_error(as_json=False):
         viewer.require_pyvista()
@@ -60,16 +59,16 @@ def view(
         picture = viewer.view(mesh_named(saved, part), field, off_screen=screenshot is not None)
         if screenshot:
             write_atomically(screenshot, picture)
-    print_messages("warning", saved.values.get("warnings", ()))
+    print_findings(restored(saved).result.warnings)
 
 
 def _read(file: Path, overrides: list[str] | None) -> "SavedResult":
     from ..model.model_file.reading import load
-    from ..report.capture import of_model
     from ..report.files.result_file import load_result
+    from ..report.saved import capture
 
     if not (file.is_dir() or file.suffix.lower() == ".json"):
-        return of_model(load(file, dict(map(parse_override, overrides or ()))))
+        return capture(load(file, dict(map(parse_override, overrides or ()))))
     if overrides:
         raise InputError("--set: a saved result cannot be changed", str(file))
     return load_result(file)
@@ -79,7 +78,7 @@ def _solved(saved: "SavedResult", part: str | None, file: Path) -> "SavedResult"
     from ..analyses import deformation
     from ..analyses import stability as analyses
     from ..model.site.site import missing_stability_data
-    from ..report.capture import capture
+    from ..report.saved import capture
 
     model = analyses.require_model(saved.model)
     part = part or ("seepage" if model.seepage and missing_stability_data(model) else "srf")

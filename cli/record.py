@@ -1,16 +1,15 @@
 """`slipline record`, and the options of every command that reads a record."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..model.errors import InputError, NoAnswerError
-from .job import NO_ANSWER, WRONG_INPUT, fail
+from ..model.findings import warning_keys
+from .job import command
 from .options import AsJson
-from .terminal import print_json, print_messages, print_rows
+from .terminal import print_findings, print_json, print_rows
 
 if TYPE_CHECKING:
     from ..seismic.records import Record
@@ -33,57 +32,38 @@ Damping = Annotated[float, typer.Option("--damping", metavar="D", help="The spec
 _PERIODS = (0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 5.0)
 
 
-def load_record(
-    file: Path,
-    *,
-    pga: float | None = None,
-    scale: float | None = None,
-    dt: float | None = None,
-    units: str | None = None,
-    channel: str | None = None,
-) -> "Record":
-    """The record as the shared options ask for it. Raises `InputError`."""
-    from ..seismic.records import read_record
+@dataclass(frozen=True)
+class RecordOptions:
+    """How a record is read and scaled."""
 
-    motion = read_record(file, channel=channel, units=units, dt=dt)
-    return motion if pga is None and scale is None else motion.scaled(scale, pga=pga)
+    pga: Pga = None
+    scale: Scale = None
+    dt: Dt = None
+    units: Units = None
+    channel: Channel = None
 
+    def load(self, file: Path) -> "Record":
+        """The record as these ask for it. Raises `InputError`."""
+        from ..seismic.records import read_record
 
-@contextmanager
-def exit_on_error(*, as_json: bool) -> Iterator[None]:
-    """For a command with no model: an error in the block is shown, and ends the process."""
-    try:
-        yield
-    except InputError as error:
-        fail(str(error).split("\n"), WRONG_INPUT, as_json)
-    except NoAnswerError as error:
-        fail([str(error)], NO_ANSWER, as_json)
-    except MemoryError:
-        fail(["the analysis ran out of memory"], NO_ANSWER, as_json)
+        motion = read_record(file, channel=self.channel, units=self.units, dt=self.dt)
+        return motion if self.pga is None and self.scale is None else motion.scaled(self.scale, pga=self.pga)
 
 
+@command
 def record(
-    file: RecordFile,
-    pga: Pga = None,
-    scale: Scale = None,
-    dt: Dt = None,
-    units: Units = None,
-    channel: Channel = None,
-    periods: Periods = None,
-    damping: Damping = 0.05,
-    as_json: AsJson = False,
+    file: RecordFile, options: RecordOptions, periods: Periods = None, damping: Damping = 0.05, as_json: AsJson = False
 ) -> None:
     """An earthquake record's intensity and response spectrum."""
     from ..seismic.records.record import drift_warnings
 
     periods = periods or list(_PERIODS)
-    with exit_on_error(as_json=as_json):
-        motion = load_record(file, pga=pga, scale=scale, dt=dt, units=units, channel=channel)
-        spectrum = motion.spectrum(periods, damping).tolist()
-        result = motion.to_dict()
-    result["warnings"] += drift_warnings(motion)
+    motion = options.load(file)
+    spectrum, result = motion.spectrum(periods, damping).tolist(), motion.to_dict()
+    warnings = [*motion.warnings, *drift_warnings(motion)]
     if as_json:
-        print_json({**result, "spectrum": {"damping": damping, "periods_s": periods, "sa_g": spectrum}})
+        response = {"damping": damping, "periods_s": periods, "sa_g": spectrum}
+        print_json({**result, **warning_keys(warnings), "spectrum": response})
     else:
         step = f"at {result['dt_s']:g} s" if result["dt_s"] else "at uneven steps"
         rows = [
@@ -98,4 +78,4 @@ def record(
             *((f"{period:g} s", f"{sa:.3g} g") for period, sa in zip(periods, spectrum, strict=True)),
         ]
         print_rows(motion.name, rows)
-    print_messages("warning", result["warnings"])
+    print_findings(warnings)

@@ -1,21 +1,14 @@
 """`slipline sweep`."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..model.errors import InputError
-from ..report.rows.sweep import sweep_rows
-from .job import NO_ANSWER, job_on
-from .options import AsJson, ModelFile, Overrides
-from .output import Figures, Out, Output
-from .parallel_options import Checkpoint, Scheduler, Workers
-from .terminal import progress_display
-from .yield_commands import Method
+from .job import NO_ANSWER, Job, command
+from .options import MethodOptions, ParallelOptions
 
 Vary = Annotated[
     list[str] | None,
@@ -25,56 +18,29 @@ Cases = Annotated[Path | None, typer.Option(metavar="CSV", help="A case a row, w
 OneAtATime = Annotated[bool, typer.Option("--one-at-a-time", help="Vary each key alone, rather than on a grid.")]
 
 
-@dataclass(frozen=True)
-class _Beside(Output):
-    """An output that also spares the table of cases."""
-
-    cases: Path | None = None
-
-    def prepare(self, inputs: Sequence[Path]) -> None:
-        super().prepare([*inputs, *([self.cases] if self.cases else [])])
-
-
+@command
 def sweep(
-    file: ModelFile,
+    job: Job,
+    method: MethodOptions,
+    parallel: ParallelOptions,
     vary: Vary = None,
     cases: Cases = None,
     one_at_a_time: OneAtATime = False,
-    method: Method = "spencer",
-    workers: Workers = None,
-    scheduler: Scheduler = None,
-    checkpoint: Checkpoint = None,
-    overrides: Overrides = None,
-    as_json: AsJson = False,
-    out: Out = None,
-    figures: Figures = None,
 ) -> None:
     """A parameter study: the factor of safety as values of the model vary."""
     from ..studies.sweep.analysis import sweep as study
 
-    with job_on(file, overrides, as_json=as_json, output=_Beside(out, figures, cases)) as job:
-        axes: dict[str, list[float]] = {}
-        for key, values in (key_and_values("--vary", text) for text in vary or ()):
-            if axes.setdefault(key, values) is not values:
-                raise InputError(f"--vary {key}: it is given more than once")
-        if bool(axes) == (cases is not None):
-            raise InputError("--vary: give either --vary KEY=START:STOP:COUNT or --cases CSV")
-        with progress_display() as progress:
-            result = study(
-                job.model,
-                axes,
-                cases=cases,
-                one_at_a_time=one_at_a_time,
-                method=method.lower(),
-                workers=workers,
-                scheduler=scheduler,
-                checkpoint=checkpoint,
-                progress=progress,
-            )
-        printed = result.to_dict()
-        job.show(printed, list(sweep_rows(printed)), result)
-        if all(row.factor_of_safety is None for row in result.rows):
-            job.fall_short(["no case has a factor of safety"], NO_ANSWER)
+    axes: dict[str, list[float]] = {}
+    for key, values in (key_and_values("--vary", text) for text in vary or ()):
+        if axes.setdefault(key, values) is not values:
+            raise InputError(f"--vary {key}: it is given more than once")
+    if bool(axes) == (cases is not None):
+        raise InputError("--vary: give either --vary KEY=START:STOP:COUNT or --cases CSV")
+    options = vars(method) | vars(parallel)
+    result = study(job.model, axes, cases=cases, one_at_a_time=one_at_a_time, progress=job.progress, **options)
+    job.show(result)
+    if all(row.factor_of_safety is None for row in result.rows):
+        job.fall_short(["no case has a factor of safety"], NO_ANSWER)
 
 
 def key_and_values(option: str, text: str) -> tuple[str, list[float]]:

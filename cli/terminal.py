@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from ..model.findings import Finding
 from .interrupt import stop_if_interrupted
 
 JSON_FORMAT = 1
@@ -17,23 +18,9 @@ JSON_FORMAT = 1
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _SPELLED = {
-    "≤": "<=",
-    "±": "+/-",
-    "°": " deg",
-    "×": "x",
-    "φ": "phi",
-    "γ": "gamma",
-    "σ": "sigma",
-    "α": "alpha",
-    "λ": "lambda",
-    "θ": "theta",
-    "τ": "tau",
-    "Σ": "Sum",
-    "Δ": "d",
-    "−": "-",
-    "·": ".",
-    "′": "'",
-}
+    "≤": "<=", "±": "+/-", "°": " deg", "×": "x", "φ": "phi", "γ": "gamma", "σ": "sigma", "α": "alpha", "λ": "lambda",
+    "θ": "theta", "τ": "tau", "Σ": "Sum", "Δ": "d", "−": "-", "·": ".", "′": "'",
+}  # fmt: skip
 
 
 def tolerate_any_encoding() -> None:
@@ -71,9 +58,15 @@ def print_rows(title: str, rows: Sequence[Sequence[str]]) -> None:
 
 
 def print_messages(kind: str, messages: Iterable[str]) -> None:
-    """Warnings or errors, one a line."""
+    """Messages of one kind, such as errors, one a line."""
     for message in messages:
         sys.stderr.write(_printable(f"{kind}: {message}") + "\n")
+
+
+def print_findings(findings: Iterable[Finding]) -> None:
+    """Each on a line, after its severity."""
+    for finding in findings:
+        print_messages(finding.severity, [finding])
 
 
 @contextmanager

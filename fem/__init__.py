@@ -1,3 +1,1 @@
 """Finite elements: steady seepage, and the collapse of elastoplastic ground."""
-
-__all__: list[str] = []

@@ -6,14 +6,13 @@ import numpy as np
 
 from ..meshing.layout import Layout
 from ..meshing.mesh import Mesh
-from ..model.errors import InputError, NoAnswerError
-from ..model.site.site import Site
-from ..model.types import Progress, silent
+from ..model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from .conic.programme import cold_start
 from .conic.step import advance
+from .mechanism import Mechanism
 from .plastic.elements import Elements
 from .plastic.inputs import check_inputs, each_direction
-from .plastic.mechanism import Mechanism, mechanism_findings
+from .plastic.mechanism import mechanism_findings
 from .plastic.meshed_site import MeshedSite
 from .plastic.problem import Problem
 from .plastic.sizing import first_mesh, layout_for
@@ -36,7 +35,7 @@ class FemYield:
     error_estimate: float
     elements: int
     mechanism: Mechanism
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
 
 def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = silent) -> FemYield:
@@ -46,9 +45,7 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
     """
     if not 1e-4 <= tolerance <= 0.2:
         raise InputError(f"tolerance: should be a fraction from 0.0001 to 0.2, not {tolerance}")
-    notes = check_inputs(site)
-    if site.model.mesh.file is not None:
-        notes.append("mesh.file: the yield coefficient takes the section from it, but makes meshes of its own")
+    notes = check_inputs(site, "yield")
     with one_thread():
         layout = layout_for(site)
         first = first_mesh(site, layout, site.model.mesh.size)
@@ -63,9 +60,11 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
     if coefficient <= 0:
         raise NoAnswerError("the slope is at the point of failing with no earthquake, so it has no yield coefficient")
     if not run.converged:
-        notes.append(f"the budget of elements ran out with an error estimate of {error:.3f} in the yield coefficient")
+        text = f"the budget of elements ran out with an error estimate of {error:.3f} in the yield coefficient"
+        notes.append(Finding("not-converged", text))
     if run.latest.skin_cohesion:
-        notes.append("search.min_depth: shallower mechanisms yield sooner, and were passed over")
+        text = "search.min_depth: shallower mechanisms yield sooner, and were passed over"
+        notes.append(Finding("search-limit", text))
     return FemYield(
         coefficient, error, run.passes[-1].elements, mechanism, (*mechanism_findings(site, mechanism), *notes)
     )

@@ -15,10 +15,7 @@ from ezdxf.filemanagement import read, readfile
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.path import from_hatch, make_path
 
-from ..model.errors import InputError
-from ..model.files.text import read_text
-from ..model.model import Model
-from ..model.types import Floats
+from ..model import Floats, InputError, Model, read_text
 
 # A drawing's unit: the model's system, and drawing units in one of the model's.
 _UNITS = {"m": ("SI", 1), "cm": ("SI", 100), "mm": ("SI", 1000), "ft": ("US", 1), "in": ("US", 12)}

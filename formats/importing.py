@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..model.errors import InputError
-from ..model.model import Model
+from ..model import Finding, InputError, Model
 from ..model.model_file.writing import to_toml
 
 _BLANKS = "# unit_weight =\n# cohesion =\n# friction_angle =\n"
@@ -17,7 +16,7 @@ class ImportedModel:
     """A model, with what was converted or left out on the way."""
 
     model: Model
-    warnings: tuple[str, ...]
+    warnings: tuple[Finding, ...]
 
     def to_toml(self) -> str:
         """The text of a model file, with the warnings as comments at its head."""
@@ -32,8 +31,21 @@ def import_model(
 ) -> ImportedModel:
     """The model in a DXF drawing or an xslope workbook.
 
-    For a drawing, `unit` overrides its own unit of length, and `skip_layers` are left out. For a workbook, `surfaces`
-    keeps the starting surfaces of its search as given surfaces.
+    Parameters
+    ----------
+    source
+        The file.
+    unit
+        A drawing's unit of length, in place of its own: "m", "cm", "mm", "ft" or "in".
+    skip_layers
+        A drawing's layers to leave out.
+    surfaces
+        Whether to keep a workbook's starting surfaces, as given surfaces.
+
+    Returns
+    -------
+    ImportedModel
+        The model, with findings of what was converted or left out.
     """
     file = Path(source)
     try:
@@ -55,4 +67,4 @@ def import_model(
             model, notes = read_workbook(file, surfaces)
     except InputError as error:
         raise InputError(list(dict.fromkeys(error.problems)), str(file)) from None
-    return ImportedModel(model, tuple(dict.fromkeys([*notes, *model.warnings])))
+    return ImportedModel(model, tuple(dict.fromkeys([*(Finding("import", note) for note in notes), *model.warnings])))

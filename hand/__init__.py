@@ -10,23 +10,7 @@ from .wedges import crack_depth, plane_wedge, sliding_block
 from .working import Step, Working
 
 __all__ = [
-    "Step",
-    "Working",
-    "buttress",
-    "circle_moments",
-    "crack_depth",
-    "crib_wall",
-    "hunter_schuster_chart",
-    "inclinometer",
-    "infinite_slope",
-    "janbu_chart",
-    "morgenstern_chart",
-    "pile_row",
-    "plane_wedge",
-    "restraint_force",
-    "slices",
-    "sliding_block",
-    "spencer_chart",
-    "taylor_chart",
-    "time_factor",
-]
+    "Step", "Working", "buttress", "circle_moments", "crack_depth", "crib_wall", "hunter_schuster_chart",
+    "inclinometer", "infinite_slope", "janbu_chart", "morgenstern_chart", "pile_row", "plane_wedge", "restraint_force",
+    "slices", "sliding_block", "spencer_chart", "taylor_chart", "time_factor",
+]  # fmt: skip

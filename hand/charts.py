@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ..model.errors import InputError, NoAnswerError
+from ..model import InputError, NoAnswerError
 from . import chart_curves as curves
 from .simple_slope import DEPTHS, SimpleSlope
 from .working import Graph, Sheet, Working
@@ -22,7 +22,32 @@ def taylor_chart(
     *, height: float, unit_weight: float, cohesion: float, friction_angle: float = 0.0, angle: float | None = None,
     target: float | None = None, base_depth: float | None = None, units: str = "SI",
 ) -> Working:  # fmt: skip
-    """A uniform slope with no pore pressure. The number is c / (F γ H)."""
+    """A uniform slope with no pore pressure. The number is c / (F γ H).
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    angle
+        Of the face, in degrees.
+    target
+        In place of `angle`: the factor of safety for which to find the steepest face.
+    base_depth
+        Of firm ground below the toe, in m or ft; no limit when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `stability_number`, `angle` and the circle as `surface`.
+    """
     sheet = Sheet("Taylor's chart", units)
     slope = _slope(sheet, height, unit_weight, base_depth)
     return _by_taylors_number(sheet, _of_soil(sheet, slope, cohesion, friction_angle), angle, target)
@@ -32,7 +57,34 @@ def spencer_chart(
     *, height: float, unit_weight: float, cohesion: float, friction_angle: float, ru: float = 0.0,
     angle: float | None = None, target: float | None = None, base_depth: float | None = None, units: str = "SI",
 ) -> Working:  # fmt: skip
-    """A uniform slope whose pore pressure is `ru` times the vertical stress. The number is c / (F γ H)."""
+    """A uniform slope whose pore pressure is `ru` times the vertical stress. The number is c / (F γ H).
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    ru
+        The pore pressure over the vertical stress.
+    angle
+        Of the face, in degrees.
+    target
+        In place of `angle`: the factor of safety for which to find the steepest face.
+    base_depth
+        Of firm ground below the toe, in m or ft; no limit when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `stability_number`, `angle` and the circle as `surface`.
+    """
     sheet = Sheet("Spencer's chart", units)
     slope = _of_soil(sheet, _slope(sheet, height, unit_weight, base_depth), cohesion, friction_angle)
     return _by_taylors_number(sheet, replace(slope, ru=sheet.given("ru", ru, least=0, below=1)), angle, target)
@@ -46,8 +98,40 @@ def janbu_chart(
 ) -> Working:  # fmt: skip
     """A slope with a surcharge, water and a crack. The number is F (γH + q - γw Hw) / c.
 
-    `water_outside` is the height Hw of free water above the toe, and `water_inside` that of the water table under the
-    crest, which is the same unless given. With neither, the slope is dry.
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    angle
+        Of the face, in degrees.
+    target
+        In place of `angle`: the factor of safety for which to find the steepest face.
+    base_depth
+        Of firm ground below the toe, in m or ft; no limit when absent.
+    surcharge
+        q, on the whole crest, in kPa or psf.
+    water_outside, water_inside
+        The heights above the toe of free water, Hw, and of the water table under the crest, in m or ft. The second is
+        the first unless given. With neither, the slope is dry.
+    crack_depth
+        Of a tension crack behind the crest, in m or ft.
+    crack_water
+        The depth of water in that crack, in m or ft.
+    water_unit_weight
+        In kN/m³ or pcf; 9.81 or 62.4 when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `stability_number`, `angle` and the circle as `surface`.
     """
     sheet = Sheet("Janbu's chart", units)
     stress = sheet.units.stress
@@ -82,6 +166,32 @@ def morgenstern_chart(
     """A drowned slope on firm ground, just after the water falls by `drawdown` from its crest. The number is c / (γ H).
 
     The pore pressure falls by the weight of the water taken from above it (B-bar is 1), and none drains.
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    drawdown
+        How far the water falls from the crest, in m or ft.
+    angle
+        Of the face, in degrees.
+    target
+        In place of `angle`: the factor of safety for which to find the steepest face.
+    water_unit_weight
+        In kN/m³ or pcf; 9.81 or 62.4 when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `stability_number`, `angle` and the circle as `surface`.
     """
     sheet = Sheet("Morgenstern's chart", units)
     slope = _of_soil(sheet, replace(_slope(sheet, height, unit_weight, None), base_depth=0.0), cohesion, friction_angle)
@@ -103,6 +213,28 @@ def hunter_schuster_chart(
     """A cut in clay whose su grows with depth, from none at H0 above the crest. The number is F γ (H + H0) / cb.
 
     cb is the `toe_strength`. For a slope under water, give the buoyant unit weight.
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    crest_strength, toe_strength
+        su at the level of the crest and of the toe, in kPa or psf.
+    angle
+        Of the face, in degrees.
+    target
+        In place of `angle`: the factor of safety for which to find the steepest face.
+    base_depth
+        Of firm ground below the toe, in m or ft; no limit when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `stability_number`, `angle` and the circle as `surface`.
     """
     sheet = Sheet("Hunter and Schuster's chart", units)
     slope = _slope(sheet, height, unit_weight, base_depth)
@@ -189,16 +321,20 @@ def _solved(
     sheet.step("centre y", "above the toe", center[1], length)
     sheet.step("radius", "by search", radius or math.nan, length)
     if surface.depth < 1.25 * slope.crack[0]:
-        sheet.warnings.append("the critical mass is a thin slab in front of the crack; deeper circles are safer")
+        sheet.warn("local-failure", "the critical mass is a thin slab in front of the crack; deeper circles are safer")
     elif surface.area < (0.1 * slope.height) ** 2:
-        sheet.warnings.append("the critical mass is tiny; larger circles are safer")
+        sheet.warn("local-failure", "the critical mass is tiny; larger circles are safer")
     if slope.angle > 70 and slope.friction_angle:
-        sheet.warnings.append("on so steep a face with friction, Bishop's method gives less than the printed charts")
+        sheet.warn(
+            "method-limit", "on so steep a face with friction, Bishop's method gives less than the printed charts"
+        )
     if -lowest > 0.9 * DEPTHS[-1] * slope.height:
-        sheet.warnings.append(f"the circle is as deep as any tried, {DEPTHS[-1]:g} heights; give the true base_depth")
+        sheet.warn(
+            "reaches-base", f"the circle is as deep as any tried, {DEPTHS[-1]:g} heights; give the true base_depth"
+        )
     sheet.warnings += [
         *sheet.model.warnings,
-        *(text for text in circle.warnings if text.startswith(("not a", "this m"))),
+        *(text for text in circle.warnings if text.code in ("not-admissible", "minimum-too-high")),
     ]
     factor = sheet.step("factor of safety F", "least circle, by Bishop's method", factor or math.nan)
     return slope, factor, {"factor_of_safety": factor, "angle": angle, "surface": surface.to_dict()}
@@ -215,7 +351,7 @@ def _steepest(sheet: Sheet, slope: SimpleSlope, target: float) -> float:
             return Factor(None, str(error))
 
     if slope.factor(angle=90.0) >= target:
-        sheet.warnings.append("even a vertical face has the target factor")
+        sheet.warn("search-limit", "even a vertical face has the target factor")
         return sheet.step("steepest angle", "", 90.0, "°")
     root = Inversion("angle", factor_at, target, _TRIED).solve(None, -1)
     return sheet.step("steepest angle", "at which F is the target", root.value, "°")

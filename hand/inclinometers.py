@@ -10,7 +10,7 @@ from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from ..model.errors import InputError
+from ..model import Finding, InputError
 from .working import Graph, Sheet, Working
 
 _COLUMNS = ("depth", "a0", "a180")
@@ -32,6 +32,20 @@ def inclinometer(
 
     A file has the columns depth, a0 and a180, and a date in each row if it holds several surveys. With
     R = (a0 - a180) / 2 = `constant` x the sine of the tilt, D = (L / C) sum(R - R0), from the bottom up.
+
+    Parameters
+    ----------
+    files
+        The tables of readings.
+    constant
+        C, the probe's reading for a sine of 1, such as 20000.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `depths`, `displacements`, `top_displacement` and `shear_zone_depth`, in m or ft.
     """
     sheet = Sheet("Inclinometer", units)
     unit = sheet.units.length
@@ -107,13 +121,17 @@ def _enter(surveys: dict[str, Survey], name: str, depth: float, faces: tuple[flo
     surveys[name][depth] = faces
 
 
-def _checksum_doubts(name: str, survey: Survey) -> list[str]:
+def _checksum_doubts(name: str, survey: Survey) -> list[Finding]:
     """The two faces' sum is twice the probe's bias, and should be the same at every depth."""
     sums = {depth: sum(faces) for depth, faces in survey.items()}
     usual = statistics.median(sums.values())
     limit = max(10 * statistics.median(abs(total - usual) for total in sums.values()), 20)
     odd = ", ".join(f"{depth:g}" for depth, total in sums.items() if abs(total - usual) > limit)
-    return [f"{name}: a0 + a180 is far from its usual {usual:g} at depth {odd}; check those readings"] * bool(odd)
+    return [
+        Finding(
+            "input-doubt", f"{name}: a0 + a180 is far from its usual {usual:g} at depth {odd}; check those readings"
+        )
+    ] * bool(odd)
 
 
 def _shear_zone(sheet: Sheet, depths: list[float], changes: list[float]) -> float | None:
@@ -126,9 +144,9 @@ def _shear_zone(sheet: Sheet, depths: list[float], changes: list[float]) -> floa
         bottom += 1
     within = changes[top : bottom + 1]
     if bottom == len(changes) - 1 and changes[peak]:
-        sheet.warnings.append("the lowest reading has changed, so the foot of the casing may not be in firm ground")
+        sheet.warn("input-doubt", "the lowest reading has changed, so the foot of the casing may not be in firm ground")
     if 2 * len(within) > len(changes) or not abs(sum(within)) > 0.4 * sum(map(abs, changes)):
-        sheet.warnings.append("there is no distinct shear zone in the last survey")
+        sheet.warn("no-answer", "there is no distinct shear zone in the last survey")
         return None
     sheet.remark("Shear zone", f"readings at {depths[top]:g} to {depths[bottom]:g} {sheet.units.length}")
     middle = statistics.fmean(depths[top : bottom + 1], within)

@@ -2,7 +2,7 @@
 
 from math import atan, cos, degrees, radians, tan
 
-from ..model.errors import InputError, NoAnswerError
+from ..model import InputError, NoAnswerError
 from .working import Sheet, Working
 
 
@@ -12,10 +12,41 @@ def infinite_slope(
     suction_share: float | None = None, kh: float = 0.0, saturated_unit_weight: float | None = None,
     water_unit_weight: float | None = None, units: str = "SI",
 ) -> Working:  # fmt: skip
-    """F = (c + σ′ tan φ) / τ, by the statics of a column of vertical `depth`. `kh` acts out of the slope.
+    """F = (c + σ′ tan φ) / τ on a plane parallel to the face, by the statics of a column of soil.
 
-    `water_ratio` is the share of the depth under a water table, with seepage parallel to the face. `suction` is
-    positive, and `suction_share` of it adds to σ′. With a `target` factor in place of `friction_angle`, φ is found.
+    Parameters
+    ----------
+    angle
+        Of the face, in degrees.
+    depth
+        Of the plane, measured vertically, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    target
+        In place of `friction_angle`: the factor of safety for which to find it.
+    water_ratio
+        The share of the depth that is under a water table, with seepage parallel to the face.
+    ru
+        The pore pressure over the vertical stress.
+    suction, suction_share
+        The suction on the plane, positive, in kPa or psf; and the share of it that adds to σ′.
+    kh
+        The horizontal seismic coefficient, out of the slope.
+    saturated_unit_weight
+        Under the water table, in kN/m³ or pcf.
+    water_unit_weight
+        In kN/m³ or pcf; 9.81 or 62.4 when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `friction_angle`, `critical_depth` and `yield_coefficient`.
     """
     if (friction_angle is None) == (target is None):
         raise InputError("friction_angle: give either it, or the target factor for which to find it")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import hypot, radians
 
-from ..model.errors import InputError, NoAnswerError
+from ..model import InputError, NoAnswerError
 from .working import Sheet, Working
 
 
@@ -12,10 +12,35 @@ def circle_moments(
     resisting_moment: float | None = None, weight: float | None = None, arm: float | None = None,
     moments: Sequence[float] = (), kh: float = 0.0, centroid_depth: float | None = None, units: str = "SI",
 ) -> Working:  # fmt: skip
-    """F = su R² θ / (W x + ΣM + kh W y) about the centre, for φ = 0. A moment that drives the slide is positive.
+    """F = su R² θ / (W x + ΣM + kh W y) about the centre of a circle, for φ = 0.
 
-    `resisting_moment` may stand for su R² θ. `arm` is x, and `centroid_depth`, below the centre, is y.
-    The earthquake acts on `weight` alone, not on what makes the further `moments`.
+    Parameters
+    ----------
+    radius
+        R, in m or ft.
+    arc_angle
+        θ, in degrees.
+    cohesion
+        su, in kPa or psf.
+    resisting_moment
+        In place of those three: su R² θ, in kN·m/m or lbf·ft/ft.
+    weight
+        W, of the sliding mass, in kN/m or lbf/ft.
+    arm
+        x, its lever arm about the centre, in m or ft.
+    moments
+        Further moments M, positive if they drive the slide. The earthquake does not act on what makes them.
+    kh
+        The horizontal seismic coefficient, out of the slope.
+    centroid_depth
+        y, that of the mass's centroid below the centre, in m or ft.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `resisting_moment`, `driving_moment` and `yield_coefficient`.
     """
     sheet = Sheet("Circle by moments, φ = 0", units)
     length, force = sheet.units.length, sheet.units.line_force
@@ -47,7 +72,24 @@ def circle_moments(
 
 
 def time_factor(*, cv: float, time: float, drainage_path: float, units: str = "SI") -> Working:
-    """Terzaghi's T = cv t / D², with `cv` and `time` in one unit of time. Drained from 3; undrained up to 0.01."""
+    """Terzaghi's T = cv t / D², with `cv` and `time` in one unit of time. Drained from 3; undrained up to 0.01.
+
+    Parameters
+    ----------
+    cv
+        The coefficient of consolidation, in m² or ft² for each unit of time.
+    time
+        t, that of loading.
+    drainage_path
+        D, the longest way to a drain, in m or ft.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `time_factor` and the `condition` to check.
+    """
     sheet = Sheet("Drained or undrained", units)
     sheet.given("cv", cv, f"{sheet.units.length}² per unit of time", above=0)
     sheet.given("time", time, least=0)

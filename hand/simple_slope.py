@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from ..model.errors import NoAnswerError
+from ..model import NoAnswerError
 
 if TYPE_CHECKING:
-    from ..lem import SurfaceResult
-    from ..model.model import Model
+    from ..lem.results import SurfaceResult
+    from ..model import Model
 
 DEPTHS = (1.0, 4.0, 20.0)
 """The depths of the sections that are searched, in heights. A deep one alone could hide a shallow circle."""
@@ -65,7 +65,7 @@ class SimpleSlope:
             return math.nan
 
     def _section(self, depth: float) -> "Model":
-        from ..model.model import Model
+        from ..model import Model
 
         height, run, margin = self.height, self.run, 2 * (self.height + depth)
         left, right = -margin if depth else 0.0, run + margin

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.errors import InputError, NoAnswerError
-from ..model.types import Floats
+from ..model import Floats, InputError, NoAnswerError
 from .slice_table import Slices
 from .working import Sheet
 
@@ -101,7 +100,7 @@ def _by_moments(s: Slices, sheet: Sheet, *, iterate: bool) -> float:
     elif s.moment.any():
         raise InputError("x, y: the slices do not lie on a circle, so moments have no centre; use janbu")
     elif s.has_places:
-        sheet.warnings.append("x and y fix no centre; the method takes the slices to lie on a circle all the same")
+        sheet.warn("method-limit", "x and y fix no centre; the method takes the slices to lie on a circle all the same")
     _require_driving(driving)
     arm = " r / ρ" * bool(extra)
     if not iterate:
@@ -218,7 +217,9 @@ def _warn(sheet: Sheet, s: Slices, found: _Trial, lean: float = 0.0) -> None:
         ((found.normal < 0) & (s.friction_angle > 0), "N′ is negative, which takes from the strength"),
     ):
         if len(numbers := np.flatnonzero(doubtful) + 1):
-            sheet.warnings.append(f"slice {numbers[0]}{f' and {len(numbers) - 1} more' * (len(numbers) > 1)}: {text}")
+            sheet.warn(
+                "not-admissible", f"slice {numbers[0]}{f' and {len(numbers) - 1} more' * (len(numbers) > 1)}: {text}"
+            )
 
 
 def _tabulate(sheet: Sheet, name: str, columns: Columns, *, sums: bool = True) -> None:

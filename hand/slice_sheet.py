@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from ..model.errors import InputError
+from ..model import InputError
 from .working import Sheet, Working
 
 _TITLES = {
@@ -22,6 +22,22 @@ def slices(
 
     Its columns are weight, base_angle, base_length or width, cohesion, friction_angle, and pore_pressure or ru.
     A base angle, like the `side_force_angle` of "force-equilibrium", is positive if it rises towards the head.
+
+    Parameters
+    ----------
+    table
+        The file.
+    method
+        "ordinary", "bishop", "janbu", "janbu-corrected" or "force-equilibrium".
+    side_force_angle
+        That of the interslice forces for "force-equilibrium", in degrees.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety` and `method`.
     """
     from .slice_methods import work
     from .slice_table import read_slices

@@ -6,10 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..model.errors import InputError
+from ..model import Finding, Floats, InputError
 from ..model.files.headings import is_heading_of
 from ..model.files.tables import header_of, numbers_in, read_cells
-from ..model.types import Floats
 from .working import Sheet
 
 _NEEDED = ("weight", "base_angle", "cohesion", "friction_angle")
@@ -58,12 +57,12 @@ def read_slices(file: Path, sheet: Sheet) -> Slices:
     length = given["base_length"] if "base_length" in given else given["width"] / np.cos(angle)
     width = length * np.cos(angle)
     if len(odd := np.flatnonzero(np.abs(given.get("width", width) / width - 1) > 0.05)):
-        sheet.warnings.append(f"slice {odd[0] + 1}: its width is not base_length × cos(base_angle), which is used")
+        sheet.warn("input-doubt", f"slice {odd[0] + 1}: its width is not base_length × cos(base_angle), which is used")
     if np.abs(given["base_angle"]).max() < 1.6 and given["friction_angle"].max() < 1.6:
-        sheet.warnings.append("every angle is under 1.6; they are read as degrees, not radians")
+        sheet.warn("unit-doubt", "every angle is under 1.6; they are read as degrees, not radians")
     pressure = given.get("pore_pressure", given.get("ru", zero) * given["weight"] / width)
     if len(sucked := np.flatnonzero(pressure < 0)):
-        sheet.warnings.append(f"slice {sucked[0] + 1}: its pore pressure is negative, and adds strength in full")
+        sheet.warn("input-doubt", f"slice {sucked[0] + 1}: its pore pressure is negative, and adds strength in full")
     vertical = given["weight"] - given.get("load_y", zero) - given.get("seismic_y", zero)
     placed = "x" in given and "y" in given
     sign = _headwards(given["x"], given["y"], angle) if placed else 0.0
@@ -86,8 +85,8 @@ def _columns(file: Path, sheet: Sheet) -> Columns:
         raise InputError(f"the header has no column {', '.join(missing)}{unread}", str(file))
     if "pore_pressure" in found and "ru" in found:
         raise InputError("pore_pressure, ru: give one of these columns, not both", str(file))
-    sheet.warnings += ["the table has no pore_pressure or ru, so it is taken to be dry"] * dry
-    sheet.warnings += [f"these columns play no part: {', '.join(others)}"] * bool(others)
+    sheet.warnings += [Finding("default-taken", "the table has no pore_pressure or ru, so it is taken to be dry")] * dry
+    sheet.warnings += [Finding("no-part", f"these columns play no part: {', '.join(others)}")] * bool(others)
     rows = numbers_in(table, found, sheet.units)
     if len(rows) > _MOST_SLICES:
         raise InputError(f"{len(rows):,} slices are more than the limit of {_MOST_SLICES:,}", str(file))

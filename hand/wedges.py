@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import atan2, cos, degrees, radians, sin, tan
 
-from ..model.errors import InputError, NoAnswerError
+from ..model import InputError, NoAnswerError
 from .working import Sheet, Working
 
 
@@ -16,6 +16,36 @@ def plane_wedge(
 
     The crack is vertical, behind a level crest. Water stands `crack_water` deep in it, and its pressure falls
     linearly along the plane to none at the toe. `critical_height` is Culmann's, for no crack and no `kh`.
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    angle
+        Of the face, in degrees.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    plane_angle
+        In degrees; the critical one when absent.
+    crack_depth
+        Of a tension crack behind the crest, in m or ft.
+    crack_water
+        The depth of water in that crack, in m or ft.
+    kh
+        The horizontal seismic coefficient, out of the slope.
+    water_unit_weight
+        In kN/m³ or pcf; 9.81 or 62.4 when absent.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `plane_angle` and `critical_height`.
     """
     sheet = Sheet("Plane wedge", units)
     length, force = sheet.units.length, sheet.units.line_force
@@ -46,12 +76,14 @@ def plane_wedge(
         plane = _least(lambda t: statics(Sheet(""), t)[0], steepest)
         plane_angle = sheet.step("critical plane θ", "the least F", degrees(plane), "°")
         if crack_depth and plane > 0.9999 * steepest:
-            sheet.warnings.append("the critical plane has its crack at the crest; a crack in the face may be worse")
+            sheet.warn(
+                "search-limit", "the critical plane has its crack at the crest; a crack in the face may be worse"
+            )
     elif radians(sheet.given("plane_angle", plane_angle, "°", above=0, below=angle)) > steepest:
         raise InputError(f"plane_angle: above {degrees(steepest):.4g}° the crack is in the face, not behind the crest")
     factor, normal = statics(sheet, radians(plane_angle))
     if normal < 0 and phi:
-        sheet.warnings.append("the wedge is lifted off the plane: N′ is negative, and is taken as zero")
+        sheet.warn("not-admissible", "the wedge is lifted off the plane: N′ is negative, and is taken as zero")
     culmann = None
     if b > phi and not crack_depth and not kh:
         limit = 2 * cohesion * sin(b) * cos(phi) / (unit_weight * sin((b - phi) / 2) ** 2)
@@ -67,6 +99,29 @@ def sliding_block(
 
     Rankine's thrusts act on vertical planes at the crest and the toe. That F is a ratio of forces;
     `factor_on_strength` divides tan φ and su alike until the block balances, as a method of slices does.
+
+    Parameters
+    ----------
+    height
+        Of the slope, in m or ft.
+    angle
+        Of the face, in degrees.
+    layer_depth
+        Of the clay below the crest, in m or ft.
+    unit_weight
+        Total, in kN/m³ or pcf.
+    friction_angle
+        φ, in degrees.
+    layer_strength
+        su of the clay, in kPa or psf.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answers `factor_of_safety`, `factor_on_strength`, and the forces `active`, `passive` and
+        `base`.
     """
     sheet = Sheet("Block on a weak layer", units)
     length, force = sheet.units.length, sheet.units.line_force
@@ -91,12 +146,29 @@ def sliding_block(
         low, high = (low, mobilised) if holds else (mobilised, high)
     reduced = sheet.step("factor on strength", "Pa = Pp + S, with tan φ / F and su / F", tan(phi) / tan(high))
     if phi < b:
-        sheet.warnings.append("the face is steeper than the sand's friction angle, so it fails by itself")
+        sheet.warn("surface-slide", "the face is steeper than the sand's friction angle, so it fails by itself")
     return sheet.done(factor_of_safety=factor, factor_on_strength=reduced, active=active, passive=passive, base=base)
 
 
 def crack_depth(*, unit_weight: float, cohesion: float, friction_angle: float = 0.0, units: str = "SI") -> Working:
-    """The depth to which Rankine's active pressure is a tension: 2c / (γ tan(45° − φ/2))."""
+    """The depth to which Rankine's active pressure is a tension: 2c / (γ tan(45° − φ/2)).
+
+    Parameters
+    ----------
+    unit_weight
+        Total, in kN/m³ or pcf.
+    cohesion
+        c, or su where φ = 0, in kPa or psf.
+    friction_angle
+        φ, in degrees.
+    units
+        "SI" (m, kPa, kN/m³) or "US" (ft, psf, pcf).
+
+    Returns
+    -------
+    Working
+        The steps, with the answer `depth`, in m or ft.
+    """
     sheet = Sheet("Depth of a tension crack", units)
     phi = _soil(sheet, unit_weight, cohesion, friction_angle)
     depth = 2 * cohesion / (unit_weight * _active(phi) ** 0.5)

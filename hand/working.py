@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from ..model.errors import InputError, NoAnswerError
-from ..model.result import Result
+from pydantic import Field, model_serializer, model_validator
+
+from ..model import Code, Finding, IfGiven, InputError, NoAnswerError, Result, Unlisted
 from ..model.units import UNITS
 
 if TYPE_CHECKING:
-    from ..model.model import Model
+    from ..model import Model
 
 
 @dataclass(frozen=True)
@@ -33,22 +34,22 @@ class Graph:
     title: str
     caption: str
     axes: tuple[str, str]
-    curves: Callable[[], Curves]
+    curves: Unlisted[Callable[[], Curves]]
     mark: tuple[float, float] | None = None
     mark_label: str = ""
     y_scale: Literal["linear", "log", "downwards"] = "linear"
 
 
 @dataclass(frozen=True, eq=False)
-class Working(Result):
+class Working(Result, kind="hand"):
     """`answers` are also attributes, such as `factor_of_safety`. `tables` hold columns by their headings."""
 
     title: str
     answers: Mapping[str, Any]
     steps: tuple[Step, ...]
     tables: Mapping[str, Mapping[str, list[Any]]] = field(default_factory=dict, repr=False)
-    warnings: tuple[str, ...] = ()
-    _graph: Graph | None = field(default=None, repr=False)
+    warnings: tuple[Finding, ...] = ()
+    _graph: Annotated[IfGiven[Graph], Field(alias="graph")] = field(default=None, repr=False)
 
     def __getattr__(self, name: str) -> Any:
         if name in vars(self).get("answers", ()):
@@ -58,16 +59,18 @@ class Working(Result):
     def __str__(self) -> str:
         """The working as text, to be followed on paper."""
         tables = (f"{name}\n{_aligned(table_rows(columns), str.rjust)}" for name, columns in self.tables.items())
-        return "\n\n".join([self.title, *tables, _aligned(step_rows(self.to_dict()), str.ljust)])
+        return "\n\n".join([self.title, *tables, _aligned(step_rows(self), str.ljust)])
 
-    def to_dict(self) -> dict[str, Any]:
-        """The answers at the top, then the working, as plain JSON values."""
-        steps, tables = [asdict(step) for step in self.steps], {name: dict(t) for name, t in self.tables.items()}
-        working = {"title": self.title, "steps": steps, "tables": tables, "warnings": list(self.warnings)}
-        if self._graph:
-            plain = {key: list(v) if isinstance(v, tuple) else v for key, v in vars(self._graph).items()}
-            working["graph"] = {key: value for key, value in plain.items() if key != "curves"}
-        return {**self.answers, **working}
+    @model_serializer(mode="wrap")
+    def _answers_first(self, handler: Any) -> Any:
+        values = handler(self)
+        return {**values.pop("answers"), **values}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _answers_apart(cls, values: Any) -> Any:
+        own = ("title", "steps", "tables", "warnings", "findings", "graph")
+        return {**values, "answers": {key: value for key, value in values.items() if key not in own}}
 
 
 class Sheet:
@@ -79,7 +82,7 @@ class Sheet:
         self.title, self.system, self.units = title, units.upper(), UNITS[units.upper()]
         self.steps: list[Step] = []
         self.tables: dict[str, dict[str, list[Any]]] = {}
-        self.warnings: list[str] = []
+        self.warnings: list[Finding] = []
         self.graph: Graph | None = None
         self.model: Model | None = None
 
@@ -117,22 +120,26 @@ class Sheet:
         self.steps.append(Step(name, "", words, ""))
         return words
 
+    def warn(self, code: Code, text: str) -> None:
+        """Note a doubt."""
+        self.warnings.append(Finding(code, text))
+
     def done(self, **answers: Any) -> Working:
         """The finished calculation."""
         steps, warnings = tuple(self.steps), tuple(self.warnings)
         return Working(self.title, answers, steps, self.tables, warnings, self.graph, model=self.model)
 
 
-def step_rows(values: Mapping[str, Any]) -> list[tuple[str, ...]]:
-    """Each step of a working's `to_dict()` as its name, its formula, and its value with its unit."""
-    return [(step["name"], step["formula"], _with_unit(step)) for step in values["steps"]]
+def step_rows(working: Working) -> list[tuple[str, ...]]:
+    """Each step as its name, its formula, and its value with its unit."""
+    return [(step.name, step.formula, _with_unit(step)) for step in working.steps]
 
 
-def _with_unit(step: Mapping[str, Any]) -> str:
+def _with_unit(step: Step) -> str:
     """A given value is shown to all its figures."""
-    value = step["value"]
-    text = f"{value:z.10g}" if isinstance(value, float) and not step["formula"] else _text(value, "#")
-    return f"{text} {step['unit']}".replace(" °", "°").strip()
+    value = step.value
+    text = f"{value:z.10g}" if isinstance(value, float) and not step.formula else _text(value, "#")
+    return f"{text} {step.unit}".replace(" °", "°").strip()
 
 
 def table_rows(columns: Mapping[str, Sequence[Any]]) -> list[tuple[str, ...]]:

@@ -1,14 +1,11 @@
 """Limit equilibrium from end to end: the model's surfaces, or a search, by each method."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 
-from ..model.errors import InputError, nearest
+from ..model import Facing, Finding, InputError, Progress, SearchShape, Site, grouped, nearest, screen, silent
 from ..model.inputs.surfaces import SliceSettings, Surface
-from ..model.site.site import Site
-from ..model.types import Facing, Progress, SearchShape, silent
 from .methods.definitions import SLICE_METHODS
 from .methods.factor_curves import with_curves
 from .methods.solution import solve
@@ -17,11 +14,8 @@ from .results import LemResult, SurfaceResult
 from .search.circular.circles import CircleFamily
 from .search.circular.critical import critical_circle
 from .search.noncircular.critical import critical_polylines
-from .slices.frame import FACINGS, Frame
+from .slices import FACINGS, SLICES, Circles, Fault, Frame, Slices, cut_slices, load_slices
 from .slices.given_surfaces import given_shape
-from .slices.loading import load_slices
-from .slices.shapes import Circles
-from .slices.slicing import SLICES, Fault, Slices, cut_slices
 
 _FAULTS = {
     Fault.NO_MASS: "it cuts no soil from the section",
@@ -38,37 +32,26 @@ def analyse_slices(
     search: SearchShape | None = None,
     curves: bool = False,
     progress: Progress = silent,
+    staged: Callable[[Facing], Frame] | None = None,
 ) -> LemResult:
     """The factor of safety on the model's surfaces or, if it has none or `search` is given, on the critical one.
 
-    `slices` is the number of slices before they are split at corners and boundaries. Raises `InputError` for what
+    `slices` is the number of slices before they are split at corners and boundaries. `staged` makes the frames
+    of rapid drawdown. Raises `InputError` for what
     cannot be honoured, and `NoAnswerError` if a search finds no surface with a factor.
     """
-    return analyse_in_frames(site, partial(Frame, site), methods, slices, search, curves, progress)
-
-
-def analyse_in_frames(
-    site: Site,
-    frame_for: Callable[[Facing], Frame],
-    methods: Sequence[str],
-    slices: int | None,
-    search: SearchShape | None,
-    curves: bool,
-    progress: Progress,
-) -> LemResult:
-    """`analyse_slices`, in frames of the caller's making."""
     model = site.model
     methods = [methods] if isinstance(methods, str) else methods
     searching = search is not None or not model.surfaces
     shape = (search or model.search.shape) if searching else "circular"
-    _check(methods, slices, shape)
-    unused = _check_settings(model.slices, methods, curves)
+    check_options(methods, slices, shape)
+    unused = [*screen(model, "drawdown" if staged else "slices"), *_check_settings(model.slices, methods, curves)]
     count = slices or SLICES
     results: list[SurfaceResult] = []
     labels = []
     # Trial surfaces that have no answer carry NaN through the batch, by design.
     with np.errstate(all="ignore"):
-        frames = [frame_for(facing) for facing in FACINGS]
+        frames = [staged(facing) if staged else Frame(site, facing) for facing in FACINGS]
         if searching:
             families = [CircleFamily(frame) for frame in frames if model.search.facing in (None, frame.facing)]
             labels = list(methods)
@@ -89,16 +72,15 @@ def analyse_in_frames(
     warnings = [*site.warnings, *unused]
     if model.tension_crack and model.tension_crack.depth == "auto":
         depth = f"{frames[0].crack_depth:.3g} {model.unit_names.length}"
-        warnings.append(f"tension_crack.depth: taken as {depth}, that of Rankine's tension zone under the crest")
-    by_text: dict[str, list[str]] = {}
-    for label, result in zip(labels, results, strict=True):
-        for text in result.warnings:
-            by_text.setdefault(text, []).append(label)
-    return LemResult(tuple(results), (*warnings, *(f"{', '.join(who)}: {text}" for text, who in by_text.items())))
+        text = f"tension_crack.depth: taken as {depth}, that of Rankine's tension zone under the crest"
+        warnings.append(Finding("default-taken", text, "note"))
+    warnings += grouped(zip(labels, (result.warnings for result in results), strict=True))
+    return LemResult(tuple(results), tuple(warnings))
 
 
-def _check(methods: Sequence[str], slices: int | None, shape: str) -> None:
-    known = list(SLICE_METHODS)
+def check_options(methods: Sequence[str], slices: int | None, shape: str | None, others: Sequence[str] = ()) -> None:
+    """Refuse an unknown method, number of slices or shape of search. `others` are methods that the caller has too."""
+    known = [*SLICE_METHODS, *others]
     problems = [
         f"method: {name!r} is not available (the nearest is {nearest(name, known)!r}; all are {', '.join(known)})"
         for name in methods
@@ -108,13 +90,13 @@ def _check(methods: Sequence[str], slices: int | None, shape: str) -> None:
         problems.append("method: give at least one")
     if slices is not None and not (isinstance(slices, int | np.integer) and 3 <= slices <= 5000):
         problems.append(f"slices: should be a whole number from 3 to 5000, not {slices!r}")
-    if shape not in ("circular", "noncircular"):
+    if shape not in (None, "circular", "noncircular"):
         problems.append(f'search: should be "circular" or "noncircular", not {shape!r}')
     if problems:
         raise InputError(problems)
 
 
-def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: bool) -> list[str]:
+def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: bool) -> list[Finding]:
     """Refuse a request that no method can meet, and warn of each setting that none of them reads."""
     if "force-equilibrium" in methods and settings.side_force_angle is None:
         raise InputError("slices.side_force_angle: the method force-equilibrium needs it")
@@ -122,7 +104,7 @@ def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: boo
     if curves and not set(methods) & set(with_ratio):
         raise InputError(f"curves: they need a method that solves for lambda ({', '.join(with_ratio)})")
     return [
-        f"slices.{method.setting}: it has no effect here, since only the method {name} reads it"
+        Finding("no-part", f"slices.{method.setting}: it has no effect here, since only the method {name} reads it")
         for name, method in SLICE_METHODS.items()
         if method.setting and getattr(settings, method.setting) is not None and name not in methods
     ]
@@ -130,7 +112,7 @@ def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: boo
 
 def slice_given_surface(
     frames: list[Frame], surface: Surface, where: str, count: int
-) -> tuple[Frame, Slices, list[str]]:
+) -> tuple[Frame, Slices, list[Finding]]:
     """A given surface, sliced in the frame in which it is the more ready to slide."""
     options, errors = [], []
     for frame in frames:
@@ -144,7 +126,8 @@ def slice_given_surface(
             errors.append(InputError(f"{where}: {_FAULTS[Fault(slices.fault[0])]}"))
             continue
         if slices.riding.any() and not isinstance(shape, Circles):
-            notes.append("the surface enters impenetrable material, and has been lifted onto it")
+            text = "the surface enters impenetrable material, and has been lifted onto it"
+            notes.append(Finding("surface-adjusted", text))
         loading = load_slices(frame, slices)
         k = solve(frame, slices, loading, SLICE_METHODS["bishop" if isinstance(shape, Circles) else "janbu"]).k[0]
         options.append(((np.nan_to_num(k), float(np.sum(loading.weight * slices.sin))), frame, slices, notes))

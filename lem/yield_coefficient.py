@@ -11,22 +11,20 @@ from functools import partial
 
 import numpy as np
 
-from ..model.changes.earthquake_strengths import with_kh
-from ..model.errors import NoAnswerError
-from ..model.site.site import Site
-from ..model.types import Progress, SearchShape, silent
+from ..model import Code, Finding, NoAnswerError, Progress, SearchShape, Site, headed, silent, with_kh
 from .analysis import analyse_slices, slice_given_surface
-from .methods.surface_result import solve_surface
+from .methods.surface_result import shape_in_frame, solve_surface
 from .results import SlipSurface, SurfaceResult
-from .slices.frame import FACINGS, Frame
-from .slices.shapes import Circles, Polylines
-from .slices.slicing import SLICES, cut_slices
+from .slices import FACINGS, SLICES, Frame, cut_slices
 
 GREATEST = 3.0
 """No coefficient above this is sought."""
 
 _STRIDE = 0.5
-_OF_THE_SEARCH = ("the critical", "this minimum")
+_OF_THE_SEARCH: set[Code] = {
+    "surface-slide", "local-failure", "reaches-side", "reaches-base", "search-limit", "minimum-too-high",
+    "minimum-too-low",
+}  # fmt: skip
 
 
 class StaticFailureError(NoAnswerError):
@@ -47,7 +45,9 @@ class SurfaceYield:
     result: SurfaceResult
 
 
-def yield_of_given_surfaces(site: Site, method: str, count: int | None = None) -> tuple[list[SurfaceYield], list[str]]:
+def yield_of_given_surfaces(
+    site: Site, method: str, count: int | None = None
+) -> tuple[list[SurfaceYield], list[Finding]]:
     """The yield coefficient of each of the model's surfaces that has one, and warnings. The site's own kh is unused."""
     static = analyse_slices(_at(site, 0.0), methods=[method], slices=count)
     found, warnings = [], _of_the_model(static.warnings, method)
@@ -64,13 +64,13 @@ def yield_of_given_surfaces(site: Site, method: str, count: int | None = None) -
     for index, row in enumerate(static.results):
         if root := _root(partial(on, index, row.surface.name), 0.0):
             found.append(root)
-            warnings += [f"{method} on {row.surface.name!r}: {text}" for text in root.result.warnings]
+            warnings += headed(f"{method} on {row.surface.name!r}", root.result.warnings)
         else:
             reason = row.reason or f"the method has no solution with a factor of 1, for kh up to {GREATEST:g}"
             missing.append(f"{method} on {row.surface.name!r}: no yield coefficient: {reason}")
     if not found:
         raise NoAnswerError("; ".join(missing))
-    return found, warnings + [f"{text}; it may yield sooner than the others" for text in missing]
+    return found, warnings + [Finding("no-answer", f"{text}; it may yield sooner than the others") for text in missing]
 
 
 def least_yield(
@@ -79,7 +79,7 @@ def least_yield(
     shape: SearchShape,
     count: int | None = None,
     progress: Progress = silent,
-) -> tuple[SurfaceYield, list[str]]:
+) -> tuple[SurfaceYield, list[Finding]]:
     """The least yield coefficient among surfaces of a shape, within `[search]`, and warnings."""
     best: SurfaceYield | None = None
     kh = stands = 0.0
@@ -105,8 +105,8 @@ def least_yield(
         if root and (best is None or root.kh < best.kh + 1e-5):
             best = root
         if best and abs(best.kh - kh) <= 3e-3 * kh + 2e-4 and critical.factor_of_safety > 0.99:
-            notes = [text for text in critical.warnings if text.startswith(_OF_THE_SEARCH)]
-            own = [f"{method}: {text}" for text in (*notes, *best.result.warnings)]
+            notes = [text for text in critical.warnings if text.code in _OF_THE_SEARCH]
+            own = headed(method, (*notes, *best.result.warnings))
             return best, _of_the_model(search.warnings, method) + own
         if stands >= GREATEST:
             raise NoAnswerError(f"{method}: no surface yields at any kh up to {GREATEST:g}")
@@ -119,7 +119,7 @@ def _at(site: Site, kh: float) -> Site:
     return Site(with_kh(site.model, kh), site.water)
 
 
-def _of_the_model(warnings: tuple[str, ...], method: str) -> list[str]:
+def _of_the_model(warnings: tuple[Finding, ...], method: str) -> list[Finding]:
     """Those of an analysis's warnings that are not about one solution."""
     return [text for text in warnings if not text.startswith(method)]
 
@@ -132,13 +132,7 @@ def _static_failure(result: SurfaceResult) -> StaticFailureError:
 def _on_surface(site: Site, method: str, surface: SlipSurface, count: int, kh: float) -> SurfaceResult:
     """The result on a surface that a search has found, under another kh."""
     frame = Frame(_at(site, kh), surface.facing)
-    points = frame.local(surface.points)
-    x, y = points[np.append(True, np.diff(points[:, 0]) > frame.tiny)].T[:, None]  # without its crack
-    shape: Circles | Polylines = Polylines(x, y, x[:, :1], x[:, -1:])
-    if surface.center is not None:
-        values = [*frame.local(np.array(surface.center)), surface.radius, x[0, 0], x[0, -1]]
-        shape = Circles(*np.array(values).reshape(5, 1, 1))
-    return solve_surface(frame, cut_slices(frame, shape, count), method, None, ())
+    return solve_surface(frame, cut_slices(frame, shape_in_frame(frame, surface), count), method, None, ())
 
 
 def _root(solve: Callable[[float], SurfaceResult], kh: float) -> SurfaceYield | None:

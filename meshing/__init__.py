@@ -1,3 +1,1 @@
 """Triangular meshes of a section. This is the only folder that touches gmsh."""
-
-__all__: list[str] = []

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ..model.types import Floats
+from ..model import Floats
 from .generate import SizeField, generate
 from .layout import Layout
 from .mesh import Mesh, signed_areas

@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.errors import InputError, NoAnswerError
-from ..model.geometry.section import Section
-from ..model.types import Floats
+from ..model import Floats, InputError, NoAnswerError, Section
 from .layout import Layout
 from .mesh import Mesh, signed_areas
 from .session import gmsh_model

@@ -7,9 +7,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..model.geometry.section import Section
+from ..model import Floats, Ints, Section
 from ..model.geometry.snapping import faces, linework, node
-from ..model.types import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..model.types import Bools, Floats, Ints
+from ..model import Bools, Floats, Ints
 from .mesh import Mesh
 from .splitting import split_edges
 

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..model.types import Bools, Floats, Ints
+from ..model import Bools, Floats, Ints
 from .mesh import Mesh
 
 _CELLS_PER_TRIANGLE = 8

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..model.types import Floats, Ints
+from ..model import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from ..model.errors import NoAnswerError
+from ..model import NoAnswerError
 
 _lock = threading.Lock()
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model.types import Floats, Ints
+from ..model import Floats, Ints
 from .mesh import Mesh
 
 

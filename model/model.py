@@ -11,6 +11,7 @@ from . import hooks
 from .checks.placement import check_placement
 from .checks.plausibility import likely_slips
 from .errors import InputError, nearest
+from .findings import Finding
 from .geometry.mesh_zones import mesh_materials, require_agreement, tile_mesh
 from .geometry.section import Section
 from .geometry.tiling import Tiling, tile_layers, tile_regions
@@ -27,19 +28,41 @@ class Model(ModelTables):
     """A frozen, validated cross-section. Its arguments are the keys of the model file, as parts or as plain dicts."""
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Finding, ...]:
         """What was joined in the geometry, and values that are legal but look like slips."""
         return (*partial_factor_findings(self), *self.section.notes, *likely_slips(self))
 
     def replace(self, values: Mapping[str, Any]) -> "Model":
-        """A copy with some values changed or added, each named by a dotted key such as "materials.fill.cohesion"."""
+        """A copy with some values changed or added.
+
+        Parameters
+        ----------
+        values
+            By dotted key, such as "materials.fill.cohesion", in the model's units. None removes a key.
+
+        Returns
+        -------
+        Model
+            The copy, validated afresh.
+        """
         keys = with_overrides(self.model_dump(exclude_unset=True), values)
         if keys.get("mesh") == self.mesh.model_dump(exclude_unset=True):
             keys["mesh"] = self.mesh  # it holds its file's triangles, and the file may be on another machine
         return Model(**keys)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the section with its water, loads and reinforcement, on `ax` or else on a new pyplot figure."""
+        """Draw the section with its water, loads and reinforcement.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib Axes to draw on; a new pyplot figure when absent.
+
+        Returns
+        -------
+        Axes
+            The Axes.
+        """
         return hooks.presenter().plot(self, ax, None)
 
     def __eq__(self, other: object) -> bool:
@@ -63,8 +86,12 @@ class Model(ModelTables):
             require_agreement(meshed, drawn, names, form)
         if (tiling := drawn or meshed) is None:
             raise InputError("geometry: give either [[regions]] or [[layers]], or a [mesh] file")
-        notes = (*tiling.notes, *(f"mesh.file: {note}" for note in (mesh.notes if mesh else ())))
-        self._section = Section(tiling.zones, tiling.tolerance, self.supports, notes, tiling.survey)
+        notes = (
+            *tiling.notes,
+            *(Finding("geometry-adjusted", f"mesh.file: {note}") for note in (mesh.notes if mesh else ())),
+        )
+        on_rollers = self.supports.left == "roller", self.supports.right == "roller"
+        self._section = Section(tiling.zones, tiling.tolerance, on_rollers, notes, tiling.survey)
         if tiling.survey:
             self.__dict__.update(moved_onto_survey(self, tiling.survey))
         check_placement(self)

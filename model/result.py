@@ -7,29 +7,71 @@ import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, ParamSpec, TypeVar
+
+from pydantic import Field
 
 from . import hooks
+from .json_values import Unlisted, Warned
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from .model import Model
+else:  # pydantic reads the annotation, and sliding blocks do not wait for the classes of a model
+    Model = object
 
 
 class Presentable:
     """Figures, a table for notebooks, and files."""
 
     def plot(self, ax: "Axes | None" = None, *, figure: str | None = None) -> "Axes":
-        """Draw the result's main figure, or the one named, on `ax` or else on a new pyplot figure."""
+        """Draw one of the result's figures.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib Axes to draw on; a new pyplot figure when absent.
+        figure
+            Its name; the main one when absent.
+
+        Returns
+        -------
+        Axes
+            The Axes.
+        """
         return hooks.presenter().plot(self, ax, figure)
 
     def save(self, folder: str | os.PathLike[str], *, figures: str = "png") -> Path:
-        """Write the report, the result file, tables, figures ("png" or "svg") and fields. Gives the report's path."""
+        """Write the report, the result file, tables, figures and fields.
+
+        Parameters
+        ----------
+        folder
+            Where to write. Only slipline's own earlier files there are replaced.
+        figures
+            Their format: "png" or "svg".
+
+        Returns
+        -------
+        Path
+            That of the report.
+        """
         return hooks.presenter().save(self, Path(folder), figures)
 
     def to_pyvista(self, part: str | None = None) -> Any:
-        """The mesh and its fields as a `pyvista.UnstructuredGrid`. `part` chooses among several meshes."""
+        """The mesh with its fields.
+
+        Parameters
+        ----------
+        part
+            Which of several meshes, such as "seepage".
+
+        Returns
+        -------
+        Any
+            A `pyvista.UnstructuredGrid`.
+        """
         return hooks.presenter().to_pyvista(self, part)
 
     def _repr_html_(self) -> str:
@@ -37,15 +79,20 @@ class Presentable:
 
 
 @dataclass(frozen=True, eq=False)
-class Result(Presentable):
-    """`model` is the one that was analysed, if the analysis takes one, and `settings` are its other arguments."""
+class Result(Presentable, Warned):
+    """`model` is the one that was analysed, if the analysis takes one, and `settings` are its other arguments.
 
-    model: "Model | None" = field(default=None, kw_only=True, repr=False, compare=False)
-    settings: Mapping[str, Any] = field(default_factory=dict, kw_only=True, repr=False, compare=False)
+    A subclass names its `kind`, which is that of its command and of its module in `report/kinds`.
+    """
 
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        raise NotImplementedError
+    model: Unlisted["Model | None"] = field(default=None, kw_only=True, repr=False, compare=False)
+    settings: Annotated[Mapping[str, Any], Field(exclude=True)] = field(
+        default_factory=dict, kw_only=True, repr=False, compare=False
+    )
+    _kind: ClassVar[str]
+
+    def __init_subclass__(cls, kind: str) -> None:
+        cls._kind = kind
 
 
 Arguments = ParamSpec("Arguments")

@@ -1,27 +1,21 @@
 """What a result's `plot`, `save`, `to_pyvista` and notebook table do."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..model.errors import InputError
-from .capture import capture
+from ..model import InputError
 from .files.csv_tables import csv_files
 from .files.folder import PAGE, RESULT, publish
 from .files.mesh_fields import mesh_named, meshes_of
 from .files.result_file import dumps
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-    from .figures import Figure
-    from .saved import SavedResult
+from .rendering import Axes, Figure, render
+from .saved import SavedResult, capture, figures_of
 
 NEEDS_VIEW = 'PyVista is not installed; in a clone of slipline, run: python -m pip install ".[view]"'
 
 
-def figure_named(saved: "SavedResult", name: str | None) -> "Figure":
+def figure_named(saved: SavedResult, name: str | None) -> Figure:
     """The named figure, or the main one."""
-    from .figures import figures_of
 
     figures = {figure.name: figure for figure in figures_of(saved)}
     if not figures:
@@ -31,7 +25,7 @@ def figure_named(saved: "SavedResult", name: str | None) -> "Figure":
     return figures[name or next(iter(figures))]
 
 
-def plot(subject: object, ax: "Axes | None", figure: str | None) -> "Axes":
+def plot(subject: object, ax: Axes | None, figure: str | None) -> Axes:
     """Draw one figure."""
     chosen = figure_named(capture(subject), figure)
     if ax is None:
@@ -44,7 +38,6 @@ def plot(subject: object, ax: "Axes | None", figure: str | None) -> "Axes":
 
 def save(subject: object, folder: Path, figures: str) -> Path:
     """Make every file in memory, and only then write them."""
-    from .figures import figures_of, render
     from .page import page
 
     if figures not in ("png", "svg"):

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ..model.errors import InputError, NoAnswerError
+from ..model import InputError, NoAnswerError
 from .files.mesh_fields import Fields
 from .presenter import NEEDS_VIEW
 

@@ -1,3 +1,1 @@
 """Earthquakes: pseudostatic and yield analyses, records, and sliding blocks."""
-
-__all__: list[str] = []

@@ -2,13 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.result import Result, recorded
+from ..model import Finding, InputError, Result, Warned, headed, recorded
 from .records.record import Record, drift_warnings
 from .regressions import FLEXIBLE, RIGID, STIFF, Regression
 
@@ -35,7 +33,7 @@ _CHART, _CHART_TITLE = "makdisi-seed-1978", "Makdisi & Seed 1978"
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Warned):
     """One model's displacement, given that the slope slips.
 
     `low_m` and `high_m` lie one standard deviation of ln D either side of the median, or are the edges of a chart's
@@ -49,52 +47,58 @@ class Estimate:
     high_m: float
     sigma_ln: float | None = None
     probability_of_none: float | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True)
-class EstimatesResult(Result):
+class EstimatesResult(Result, kind="estimate"):
     """The `measures` used, the `estimates` by model, and for each model left out, why."""
 
     measures: Mapping[str, float]
     estimates: Mapping[str, Estimate]
     omitted: Mapping[str, str]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "measures": dict(self.measures),
-            "estimates": {key: {**asdict(e), "warnings": list(e.warnings)} for key, e in self.estimates.items()},
-            "omitted": dict(self.omitted),
-            "warnings": list(self.warnings),
-        }
+    warnings: tuple[Finding, ...]
 
 
 @recorded
 def estimate_displacement(
-    ky: float,
-    *,
-    record: Record | None = None,
-    pga: float | None = None,
-    pgv: float | None = None,
-    arias: float | None = None,
-    magnitude: float | None = None,
-    period: float | None = None,
-    sa13: float | None = None,
-    sa15: float | None = None,
-    kmax: float | None = None,
-    pulse: bool = False,
-) -> EstimatesResult:
-    """Empirical displacements of a slope whose yield coefficient is `ky`.
+    ky: float, *, record: Record | None = None, pga: float | None = None, pgv: float | None = None,
+    arias: float | None = None, magnitude: float | None = None, period: float | None = None, sa13: float | None = None,
+    sa15: float | None = None, kmax: float | None = None, pulse: bool = False,
+) -> EstimatesResult:  # fmt: skip
+    """Earthquake displacement by published empirical models.
 
-    Accelerations are in g, and `pgv` and `arias` in m/s. `period` is the sliding mass's own, Ts; `sa13` and `sa15` are
-    the 5 % damped spectral accelerations at 1.3 Ts and 1.5 Ts; a `record` supplies these four and `pga`. `kmax` is the
-    peak of the mass's mean acceleration. `pulse` says that the motion is a near-fault pulse.
+    Parameters
+    ----------
+    ky
+        The slope's yield coefficient, as a fraction of g.
+    record
+        A motion that supplies `pga`, `pgv`, `arias`, `sa13` and `sa15`.
+    pga
+        The peak ground acceleration, in g.
+    pgv, arias
+        The peak ground velocity and the Arias intensity, in m/s.
+    magnitude
+        Moment magnitude.
+    period
+        Ts, that of the sliding mass, in s; 0 if it is rigid.
+    sa13, sa15
+        The 5% damped spectral accelerations at 1.3 Ts and 1.5 Ts, in g.
+    kmax
+        The peak of the mass's mean acceleration, in g.
+    pulse
+        Whether the motion is a near-fault pulse.
+
+    Returns
+    -------
+    EstimatesResult
+        A displacement in m with its scatter from each model that the measures suffice for, and why any other is left
+        out.
     """
     shaking = {"pga": pga, "pgv": pgv, "arias": arias, "sa13": sa13, "sa15": sa15}
     offered = {"ky": ky, **shaking, "magnitude": magnitude, "period": period, "kmax": kmax}
     given = _checked({name: float(value) for name, value in offered.items() if value is not None})
-    warnings: list[str] = []
+    warnings: list[Finding] = []
     if record is not None:
         if twice := [name for name in shaking if name in given]:
             raise InputError(f"{', '.join(twice)}: the record supplies this; give one or the other")
@@ -102,9 +106,10 @@ def estimate_displacement(
         warnings += [*record.warnings, *drift_warnings(record)]
     given |= _rigid_spectrum(given)
     if period is None and (sa13 or sa15):
-        warnings.append("a spectral acceleration is used only with the period of the sliding mass")
+        warnings.append(Finding("no-part", "a spectral acceleration is used only with the period of the sliding mass"))
     if period is not None and period >= STIFF:
-        warnings.append(f"the rigid-block models take no account of the period of {period:g} s; Bray's models do")
+        text = f"the rigid-block models take no account of the period of {period:g} s; Bray's models do"
+        warnings.append(Finding("method-limit", text))
 
     values = {**given, "pulse": 1.0} if pulse else given
     outcomes = {model.key: _apply(model, values) for model in (*RIGID, *FLEXIBLE)} | {_CHART: _makdisi_seed(given)}
@@ -112,7 +117,7 @@ def estimate_displacement(
     omitted = {key: found for key, found in outcomes.items() if isinstance(found, str)}
     if not estimates:
         raise InputError([f"{key}: {reason}" for key, reason in omitted.items()])
-    warnings += [f"{found.title}: {warning}" for found in estimates.values() for warning in found.warnings]
+    warnings += [warning for found in estimates.values() for warning in headed(found.title, found.warnings)]
     return EstimatesResult(given, estimates, omitted, tuple(warnings))
 
 
@@ -162,17 +167,21 @@ def _apply(model: Regression, given: Mapping[str, float]) -> Estimate | str:
     unconfirmed = {name: _WIDEST[name] for name in ("ky", *model.needs) if name in _WIDEST and name not in model.ranges}
     warnings += _outside(unconfirmed, given, "the widest range confirmed for any of these models")
     if "pulse" in model.needs and given["pgv"] > 1.5:
-        warnings.append("above a pgv of 1.5 m/s the equation steps up, and its constant rests on one source")
+        text = "above a pgv of 1.5 m/s the equation steps up, and its constant rests on one source"
+        warnings.append(Finding("method-limit", text))
     if "pulse" in given and model.key == "bray-macedo-2019":
-        warnings.append("it is not meant for pulse motions")
+        warnings.append(Finding("outside-range", "it is not meant for pulse motions"))
     spread = math.exp(sigma)
     return Estimate(model.key, model.title, median, median / spread, median * spread, sigma, none, tuple(warnings))
 
 
-def _outside(ranges: Mapping[str, tuple[float, float]], given: Mapping[str, float], whose: str) -> list[str]:
+def _outside(ranges: Mapping[str, tuple[float, float]], given: Mapping[str, float], whose: str) -> list[Finding]:
     return [
-        f"{name} of {given[name]:.3g} is {'below' if given[name] < low else 'above'} {whose}, "
-        + (f"{low:g} to {high:g}" if high < math.inf else f"which starts at {low:g}")
+        Finding(
+            "outside-range",
+            f"{name} of {given[name]:.3g} is {'below' if given[name] < low else 'above'} {whose}, "
+            + (f"{low:g} to {high:g}" if high < math.inf else f"which starts at {low:g}"),
+        )
         for name, (low, high) in ranges.items()
         if name in given and not low * (1 - 1e-9) <= given[name] <= high
     ]
@@ -187,12 +196,16 @@ def _makdisi_seed(given: Mapping[str, float]) -> Estimate | str:
     if ratio >= 1:
         return Estimate(_CHART, _CHART_TITLE, None, 0.0, 0.0)
     if ratio < _RATIOS[0] * (1 - 1e-9):
-        return f"ky/kmax of {ratio:.3g} is off the chart, which starts at {_RATIOS[0]:g}"
+        return Finding(
+            "outside-range",
+            Finding("outside-range", f"ky/kmax of {ratio:.3g} is off the chart, which starts at {_RATIOS[0]:g}"),
+        )
     if cycles < 1:
         return f"a magnitude of {M:g} gives less than one cycle of shaking"
     low, high = (math.exp(np.interp(ratio, _RATIOS, np.log(f))) * kmax * cycles / 100 for f in (_LOWER, _UPPER))
     warnings = _outside({"magnitude": (6.5, 8.25)}, given, "the model's range")
     if ratio > _RATIOS[-1] * (1 + 1e-9):
         low = 0.0
-        warnings.append(f"ky/kmax of {ratio:.3g} is off the chart; the upper value is that at {_RATIOS[-1]:g}")
+        text = f"ky/kmax of {ratio:.3g} is off the chart; the upper value is that at {_RATIOS[-1]:g}"
+        warnings.append(Finding("outside-range", text))
     return Estimate(_CHART, _CHART_TITLE, None, low, high, warnings=tuple(warnings))

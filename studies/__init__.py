@@ -1,3 +1,1 @@
 """Whatever runs more than one solver. The public names are those of the top-level `slipline` package."""
-
-__all__: list[str] = []

@@ -1,6 +1,6 @@
 """`slipline hand`. Each module adds its commands to `app` as it is imported."""
 
 from . import charts, forms, repairs, slices  # noqa: F401
-from .showing import app
+from .command import app
 
 __all__ = ["app"]

@@ -4,9 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ..options import AsJson
-from ..output import Figures, Out
-from .showing import UnitSystem, app, show
+from .command import hand_check
 
 Height = Annotated[float, Option(help="Height of the slope.")]
 Angle = Annotated[float | None, Option(help="Slope angle, in degrees.")]
@@ -18,28 +16,24 @@ BaseDepth = Annotated[float | None, Option(help="Depth of firm ground below the 
 WaterWeight = Annotated[float | None, Option(help="9.81 or 62.4 if not given.")]
 
 
-@app.command()
+@hand_check()
 def taylor_chart(
     *, height: Height, angle: Angle = None, target: Target = None, unit_weight: UnitWeight, cohesion: Cohesion,
     friction_angle: Friction = 0.0, base_depth: BaseDepth = None,
-    units: UnitSystem = "SI", as_json: AsJson = False, out: Out = None, figures: Figures = None,
 ) -> None:  # fmt: skip
     """Taylor's chart: a uniform slope with no pore pressure."""
-    show("taylor_chart", locals())
 
 
-@app.command()
+@hand_check()
 def spencer_chart(
     *, height: Height, angle: Angle = None, target: Target = None, unit_weight: UnitWeight, cohesion: Cohesion,
     friction_angle: Friction, ru: Annotated[float, Option(help="Pore pressure over vertical stress.")] = 0.0,
     base_depth: BaseDepth = None,
-    units: UnitSystem = "SI", as_json: AsJson = False, out: Out = None, figures: Figures = None,
 ) -> None:  # fmt: skip
     """Spencer's chart: a uniform slope with a pore-pressure ratio."""
-    show("spencer_chart", locals())
 
 
-@app.command()
+@hand_check()
 def janbu_chart(
     *, height: Height, angle: Angle = None, target: Target = None, unit_weight: UnitWeight, cohesion: Cohesion,
     friction_angle: Friction = 0.0, base_depth: BaseDepth = None,
@@ -49,30 +43,24 @@ def janbu_chart(
     crack_depth: Annotated[float, Option(help="Depth of a tension crack.")] = 0.0,
     crack_water: Annotated[float, Option(help="Depth of water in the crack.")] = 0.0,
     water_unit_weight: WaterWeight = None,
-    units: UnitSystem = "SI", as_json: AsJson = False, out: Out = None, figures: Figures = None,
 ) -> None:  # fmt: skip
     """Janbu's chart: surcharge, submergence, seepage and a crack."""
-    show("janbu_chart", locals())
 
 
-@app.command()
+@hand_check()
 def morgenstern_chart(
     *, height: Height, angle: Angle = None, target: Target = None, unit_weight: UnitWeight, cohesion: Cohesion,
     friction_angle: Friction, drawdown: Annotated[float, Option(help="How far the water falls from the crest.")],
     water_unit_weight: WaterWeight = None,
-    units: UnitSystem = "SI", as_json: AsJson = False, out: Out = None, figures: Figures = None,
 ) -> None:  # fmt: skip
     """Morgenstern's chart: rapid drawdown from the crest."""
-    show("morgenstern_chart", locals())
 
 
-@app.command()
+@hand_check()
 def hunter_schuster_chart(
     *, height: Height, angle: Angle = None, target: Target = None, unit_weight: UnitWeight,
     crest_strength: Annotated[float, Option(help="su at the level of the crest.")],
     toe_strength: Annotated[float, Option(help="su at the level of the toe.")],
     base_depth: BaseDepth = None,
-    units: UnitSystem = "SI", as_json: AsJson = False, out: Out = None, figures: Figures = None,
 ) -> None:  # fmt: skip
     """Hunter and Schuster's chart: strength that grows with depth."""
-    show("hunter_schuster_chart", locals())

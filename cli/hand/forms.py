@@ -4,12 +4,10 @@ from typing import Annotated
 
 from typer import Option
 
-from ..options import AsJson
-from ..output import Out
-from .showing import UnitSystem, app, show
+from .command import hand_check
 
 
-@app.command()
+@hand_check()
 def infinite_slope(
     *,
     angle: Annotated[float, Option(help="Slope angle, in degrees.")],
@@ -25,15 +23,11 @@ def infinite_slope(
     kh: Annotated[float, Option(help="Horizontal seismic coefficient.")] = 0.0,
     saturated_unit_weight: Annotated[float | None, Option(help="Under the water table.")] = None,
     water_unit_weight: Annotated[float | None, Option(help="9.81 or 62.4 if not given.")] = None,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """A plane parallel to the face: factor, critical depth and yield coefficient."""
-    show("infinite_slope", locals())
 
 
-@app.command()
+@hand_check()
 def plane_wedge(
     *,
     height: Annotated[float, Option(help="Height of the slope.")],
@@ -46,15 +40,11 @@ def plane_wedge(
     crack_water: Annotated[float, Option(help="Depth of water in the crack.")] = 0.0,
     kh: Annotated[float, Option(help="Horizontal seismic coefficient.")] = 0.0,
     water_unit_weight: Annotated[float | None, Option(help="9.81 or 62.4 if not given.")] = None,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """A wedge on a plane through the toe, with a crack; Culmann's height."""
-    show("plane_wedge", locals())
 
 
-@app.command()
+@hand_check()
 def sliding_block(
     *,
     height: Annotated[float, Option(help="Height of the slope.")],
@@ -63,29 +53,21 @@ def sliding_block(
     unit_weight: Annotated[float, Option(help="Unit weight of the soil.")],
     friction_angle: Annotated[float, Option(help="φ, in degrees.")],
     layer_strength: Annotated[float, Option(help="su of the clay.")],
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """A block of sand on a weak layer, between active and passive thrusts."""
-    show("sliding_block", locals())
 
 
-@app.command()
+@hand_check()
 def crack_depth(
     *,
     unit_weight: Annotated[float, Option(help="Unit weight of the soil.")],
     cohesion: Annotated[float, Option(help="c, or su where φ = 0.")],
     friction_angle: Annotated[float, Option(help="φ, in degrees.")] = 0.0,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """The depth of a tension crack."""
-    show("crack_depth", locals())
 
 
-@app.command()
+@hand_check()
 def circle_moments(
     *,
     radius: Annotated[float | None, Option(help="Radius of the circle.")] = None,
@@ -97,23 +79,15 @@ def circle_moments(
     moments: Annotated[list[float] | None, Option("--moment", help="A further driving moment; repeatable.")] = None,
     kh: Annotated[float, Option(help="Horizontal seismic coefficient.")] = 0.0,
     centroid_depth: Annotated[float | None, Option(help="Depth of its centroid below the centre.")] = None,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """A circle in undrained clay, by moments about its centre."""
-    show("circle_moments", locals())
 
 
-@app.command()
+@hand_check()
 def time_factor(
     *,
     cv: Annotated[float, Option(help="Coefficient of consolidation.")],
     time: Annotated[float, Option(help="Time of loading, in cv's unit of time.")],
     drainage_path: Annotated[float, Option(help="Longest way to a drain.")],
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """Drained or undrained, by the time factor."""
-    show("time_factor", locals())

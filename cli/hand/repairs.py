@@ -5,9 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..options import AsJson
-from ..output import Figures, Out
-from .showing import UnitSystem, app, show
+from .command import hand_check
 
 Force = Annotated[float, typer.Option(help="The force P that is needed, per unit of slope width.")]
 Angle = Annotated[float, typer.Option(help="The slip surface's angle at the restraint, in degrees.")]
@@ -15,7 +13,7 @@ Friction = Annotated[float, typer.Option(help="On the surface of sliding, in deg
 Cohesion = Annotated[float, typer.Option(help="Of the soil.")]
 
 
-@app.command()
+@hand_check("restraint_force")
 def restraint(
     required_factor: Annotated[float, typer.Option(help="The factor of safety to reach.")],
     driving_force: Annotated[float, typer.Option(help="The sum of the forces along the slip surface.")],
@@ -23,15 +21,11 @@ def restraint(
     friction_angle: Friction,
     cohesion: Cohesion,
     length: Annotated[float, typer.Option(help="Of the slip surface.")],
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """The force that a restraint must give."""
-    show("restraint_force", locals())
 
 
-@app.command()
+@hand_check()
 def buttress(
     force: Force,
     angle: Angle,
@@ -40,28 +34,20 @@ def buttress(
     height: Annotated[float, typer.Option(help="Of the buttress.")],
     front: Annotated[float, typer.Option(help="Its front's run for each unit of rise.")],
     cohesion: Annotated[float, typer.Option(help="Under its base, if it stands on soil.")] = 0.0,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """The size of a rock buttress."""
-    show("buttress", locals())
 
 
-@app.command()
+@hand_check()
 def crib_wall(
     force: Force,
     angle: Angle,
     friction_angle: Friction,
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """The weight of a crib wall."""
-    show("crib_wall", locals())
 
 
-@app.command()
+@hand_check("pile_row")
 def piles(
     force: Force,
     angle: Angle,
@@ -70,22 +56,13 @@ def piles(
     shear_capacity: Annotated[float, typer.Option(help="Of one pile, as a force.")],
     cohesion: Cohesion,
     diameter: Annotated[float, typer.Option(help="Of a pile.")],
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
 ) -> None:
     """Moment, shear and soil flow in a row of piles."""
-    show("pile_row", locals())
 
 
-@app.command()
+@hand_check()
 def inclinometer(
     files: Annotated[list[Path], typer.Argument(metavar="READINGS...", help="Tables of depth, a0 and a180.")],
     constant: Annotated[float, typer.Option(help="The probe's reading for a sine of 1, such as 20000.")],
-    units: UnitSystem = "SI",
-    as_json: AsJson = False,
-    out: Out = None,
-    figures: Figures = None,
 ) -> None:
     """Displacement against depth, and the depth of the shear zone."""
-    show("inclinometer", locals(), files)

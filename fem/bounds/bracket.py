@@ -12,9 +12,7 @@ from ...meshing.fans import generate_with_fans, with_small_fans
 from ...meshing.generate import SizeField, generate
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
-from ...model.errors import NoAnswerError
-from ...model.site.site import Site
-from ...model.types import Floats
+from ...model import Floats, NoAnswerError, Site
 from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
 from ..plastic.meshed_site import MeshedSite
@@ -22,10 +20,10 @@ from ..plastic.problem import Problem
 from ..plastic.sizing import band_density, load_changes, next_sizes, shares
 from ..plastic.trials import Collapse, find_collapse
 from ..plastic.yield_conditions import Flow
-from .kinematic import kinematic_problem
+from .lower_bound import static_problem
 from .misfit import misfit
 from .result import relative_gap
-from .static import static_problem
+from .upper_bound import kinematic_problem
 
 UPPER_BUDGET, LOWER_BUDGET = 20_000, 10_000
 """The most elements of a mesh. A lower bound has twice the unknowns for each."""

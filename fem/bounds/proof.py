@@ -8,9 +8,9 @@ from ..conic.programme import Iterate, Programme, cold_start
 from ..conic.step import advance
 from ..plastic.problem import Problem
 from ..plastic.yield_conditions import Flow
-from .audit import TOLERANCE, audit
-from .kinematic import excess_work
 from .result import StressCheck
+from .stress_check import TOLERANCE, audit
+from .upper_bound import excess_work
 
 _MAX_STEPS = 100
 

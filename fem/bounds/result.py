@@ -1,10 +1,9 @@
 """What limit analysis proves."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
-from ...model.result import Result
-from ..plastic.mechanism import Mechanism
+from ...model import Finding, Result, listed
+from ..mechanism import Mechanism
 from ..plastic.yield_conditions import Flow
 
 
@@ -17,7 +16,7 @@ class StressCheck:
 
 
 @dataclass(frozen=True, eq=False)
-class BoundsResult(Result):
+class BoundsResult(Result, kind="bounds"):
     """The factor of safety lies between `lower` and `upper`, for the problem that `proven` describes.
 
     `converged` says whether the gap is as small as was asked. `mechanism` is the one that gives the upper bound.
@@ -32,22 +31,12 @@ class BoundsResult(Result):
     proven: str
     check: StressCheck | None
     mechanism: Mechanism
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
-    @property
+    @listed
     def gap(self) -> float:
         """(upper - lower) as a share of their mean."""
         return relative_gap(self.lower, self.upper)
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        names = ("lower", "upper", "gap", "converged", "elements", "flow", "proven")
-        return {
-            **{name: getattr(self, name) for name in names},
-            "check": asdict(self.check) if self.check else None,
-            "mechanism": self.mechanism.to_dict(),
-            "warnings": list(self.warnings),
-        }
 
 
 def relative_gap(lower: float, upper: float) -> float:

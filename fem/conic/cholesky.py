@@ -8,7 +8,7 @@ import numpy as np
 from cvxopt import cholmod, matrix, spmatrix
 from scipy import sparse
 
-from ...model.types import Floats
+from ...model import Floats
 
 _turn = threading.Lock()
 

@@ -10,7 +10,7 @@ The method is that of Andersen, Roos and Terlaky (2003), Mathematical Programmin
 
 import math
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from ..jit import kernel
 
 Vector = tuple[float, float, float]

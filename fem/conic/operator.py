@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from ..jit import kernel
 from .cholesky import Cholesky
 
@@ -64,6 +64,7 @@ class Operator:
 
 @kernel
 def _strain(widths: Ints, depths: Ints, dofs: Ints, values: Floats, u: Floats, out: Floats) -> None:
+    """out = B u. For each cell, `values` has a row of B' for its `widths` unknowns at its `depths` points."""
     first = row = point = 0
     for cell in range(len(widths)):
         for _ in range(depths[cell]):
@@ -81,6 +82,7 @@ def _strain(widths: Ints, depths: Ints, dofs: Ints, values: Floats, u: Floats, o
 
 @kernel
 def _force(widths: Ints, depths: Ints, dofs: Ints, values: Floats, x: Floats, out: Floats) -> None:
+    """Add B' x to `out`."""
     first = row = point = 0
     for cell in range(len(widths)):
         for _ in range(depths[cell]):
@@ -94,6 +96,7 @@ def _force(widths: Ints, depths: Ints, dofs: Ints, values: Floats, x: Floats, ou
 
 @kernel
 def _find_places(widths: Ints, dofs: Ints, starts: Ints, rows: Ints, places: Ints) -> None:
+    """Where each entry of each cell's lower triangle lies among those of the sparse matrix."""
     first = entry = 0
     for cell in range(len(widths)):
         for i in range(widths[cell]):
@@ -111,6 +114,7 @@ def _find_places(widths: Ints, dofs: Ints, starts: Ints, rows: Ints, places: Int
 
 @kernel
 def _assemble(widths: Ints, depths: Ints, values: Floats, tangent: Floats, places: Ints, entries: Floats) -> None:
+    """Add the lower triangle of each cell's B' D B to `entries`, at its `places`."""
     first = row = point = 0
     for cell in range(len(widths)):
         entry = first

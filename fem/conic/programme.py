@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from .operator import Operator
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.types import Floats
+from ...model import Floats
 from . import cones
 from .programme import Iterate, Programme
 

@@ -1,6 +1,6 @@
 """Elastoplastic displacements and stresses at working strength, and their growth as strength is reduced."""
 
-from .driver import deform
+from .analysis import deform
 from .result import DeformationResult
 
 __all__ = ["DeformationResult", "deform"]

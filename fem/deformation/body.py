@@ -9,8 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model.errors import NoAnswerError
-from ...model.types import Bools, Floats
+from ...model import Bools, Floats, NoAnswerError
 from ..conic.programme import Iterate, Programme
 from ..conic.step import advance
 from ..plastic.elements import Elements

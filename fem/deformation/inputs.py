@@ -2,10 +2,8 @@
 
 from pydantic import BaseModel
 
-from ...model.errors import InputError
+from ...model import Finding, InputError, Model, Site, used_materials
 from ...model.inputs.settings import MeshSettings
-from ...model.model import Model
-from ...model.site.site import Site
 from ..plastic.yield_conditions import flow_rule
 
 USUAL_POISSONS_RATIO = 0.3
@@ -13,37 +11,33 @@ USUAL_POISSONS_RATIO = 0.3
 
 def require_stiffness(model: Model) -> None:
     """Refuse a model in which a material of the section has no Young's modulus."""
-    used = {zone.material for zone in model.section.zones}
-    problems = [
-        f"materials.{name}.youngs_modulus: an analysis of deformation needs it"
-        for index, (name, material) in enumerate(model.materials.items())
-        if index in used and material.youngs_modulus is None
-    ]
-    if problems:
-        raise InputError(problems)
+    if lacking := [name for name, soil in used_materials(model).items() if soil.youngs_modulus is None]:
+        raise InputError([f"materials.{name}.youngs_modulus: an analysis of deformation needs it" for name in lacking])
 
 
-def assumptions(site: Site) -> list[str]:
+def assumptions(site: Site) -> list[Finding]:
     """Notes on whatever in this model is taken otherwise than a user might expect."""
     model = site.model
     used = sorted({zone.material for zone in site.section.zones})
     notes = []
     if unstated := [site.names[i] for i in used if site.materials[i].poissons_ratio is None]:
-        notes.append(f"poissons_ratio is taken as {USUAL_POISSONS_RATIO} for {', '.join(unstated)}")
+        text = f"poissons_ratio is taken as {USUAL_POISSONS_RATIO} for {', '.join(unstated)}"
+        notes.append(Finding("default-taken", text))
     if flow_rule(site) == "davis":
-        notes.append(
+        text = (
             "dilation_angle lowers the strength (Davis), at working load too; yielding soil still dilates at that "
             "lowered friction angle, so heave is overstated and settlement may be understated"
         )
+        notes.append(Finding("deformation-limit", text))
     elif any(site.materials[i].dilation_angle is not None for i in used):
-        notes.append("dilation_angle is not used under associated flow: yielding soil dilates at its friction angle")
+        text = "dilation_angle is not used under associated flow: yielding soil dilates at its friction angle"
+        notes.append(Finding("no-part", text))
     if model.reinforcement:
-        notes.append(
-            "reinforcement: bars have no stiffness in the model, and do not stretch until they reach their capacity; "
-            "displacements are understated where bars are extensible, as geosynthetics are"
+        text = (
+            "reinforcement: bars have no stiffness in the model, and do not stretch until they reach their "
+            "capacity; displacements are understated where bars are extensible, as geosynthetics are"
         )
-    if model.search.min_depth:
-        notes.append("search.min_depth plays no part in deformation: shallow ground must stand too")
+        notes.append(Finding("deformation-limit", text))
     return notes
 
 

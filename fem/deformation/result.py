@@ -1,11 +1,10 @@
 """What the deformation analysis finds."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ...meshing.mesh import Mesh
-from ...model.result import Result
-from ...model.types import Bools, Floats
+from ...model import Bools, Finding, Floats, Result, Unlisted, listed
 from ..plastic.yield_conditions import Flow
 
 Stage = Literal["gravity", "loads", "gravity and loads"]
@@ -32,7 +31,7 @@ class CurvePoint:
 
 
 @dataclass(frozen=True, eq=False)
-class DeformationResult(Result):
+class DeformationResult(Result, kind="deform"):
     """The working state, in the model's units, and the `curve` from there towards collapse.
 
     `displacement` (x, y) is at each point of `mesh`, from the unstressed section; `gravity_displacement` is the part
@@ -55,31 +54,23 @@ class DeformationResult(Result):
     flow: Flow
     steps: tuple[LoadStep, ...]
     curve: tuple[CurvePoint, ...]
-    mesh: Mesh = field(repr=False)
-    displacement: Floats = field(repr=False)
-    gravity_displacement: Floats = field(repr=False)
-    stress_points: Floats = field(repr=False)
-    effective_stress: Floats = field(repr=False)
-    yielded: Bools = field(repr=False)
-    plastic_shear_strain: Floats = field(repr=False)
-    warnings: tuple[str, ...] = ()
+    mesh: Unlisted[Mesh] = field(repr=False)
+    displacement: Unlisted[Floats] = field(repr=False)
+    gravity_displacement: Unlisted[Floats] = field(repr=False)
+    stress_points: Unlisted[Floats] = field(repr=False)
+    effective_stress: Unlisted[Floats] = field(repr=False)
+    yielded: Unlisted[Bools] = field(repr=False)
+    plastic_shear_strain: Unlisted[Floats] = field(repr=False)
+    warnings: tuple[Finding, ...] = ()
 
-    @property
+    @listed
     def elements(self) -> int:
         """The number of six-node triangles."""
         return len(self.mesh.triangles)
 
     def to_dict(self, *, fields: bool = False) -> dict[str, Any]:
         """As plain JSON values; with `fields`, the mesh and the values on it too."""
-        names = ("max_displacement", "max_settlement", "max_horizontal_displacement", "mesh_change", "yielded_share")
-        names_of_collapse = ("factor_of_safety", "collapse_factor", "flow", "elements")
-        summary = {
-            **{name: getattr(self, name) for name in (*names, *names_of_collapse)},
-            "max_displacement_at": list(self.max_displacement_at),
-            "steps": [asdict(step) for step in self.steps],
-            "curve": [asdict(point) for point in self.curve],
-            "warnings": list(self.warnings),
-        }
+        summary = super().to_dict()
         if fields:
             at_points = ("displacement", "gravity_displacement")
             within = ("stress_points", "effective_stress", "yielded", "plastic_shear_strain")

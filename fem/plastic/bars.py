@@ -9,9 +9,7 @@ import shapely
 from scipy import sparse
 
 from ...meshing.mesh import Mesh
-from ...model.errors import NoAnswerError
-from ...model.site.site import Site
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints, NoAnswerError, Site
 from ..conic.operator import Block
 
 

@@ -6,9 +6,7 @@ import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model.geometry.section import Support
-from ...model.site.site import Site
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints, Site, Support
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,7 @@ from scipy.spatial import KDTree
 
 from ...meshing.linings import LinedMesh, with_linings
 from ...meshing.mesh import Mesh
-from ...model.geometry.section import Support
-from ...model.site.site import Site
-from ...model.types import Ints
+from ...model import Ints, Site, Support
 from .problem import Problem
 from .trials import Collapse
 

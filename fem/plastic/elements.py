@@ -5,8 +5,7 @@ from functools import cached_property
 import numpy as np
 from skfem import Basis, ElementTriP2, MeshTri
 
-from ...model.geometry.section import Support
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints, Support
 from ..conic.operator import Block
 from .bars import Bar, Links, Rows, links, rows_of
 from .meshed_site import GAUSS, MeshedSite
@@ -61,7 +60,10 @@ class Elements:
 
     @cached_property
     def load(self) -> Floats:
-        """What effective stress must carry: body force, tractions, and pore pressure as the work of u div v."""
+        """What effective stress must carry, on each unknown: f = ∫ N b dA + ∫ N t ds + ∫ u ∇N dA.
+
+        N is the shape function, b the body force, t the traction on the boundary, and u the pore pressure.
+        """
         ground = self.ground
         water = np.einsum("tg,tgnk->tnk", ground.pore_pressure @ GAUSS, self._gradients)
         traction = ground.boundary.traction

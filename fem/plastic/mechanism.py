@@ -1,49 +1,17 @@
 """The collapse mechanism: its velocities and shear band, and the slip surface traced from them."""
 
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from scipy import sparse
 
-from ...meshing.mesh import Mesh
-from ...model.geometry.section import Support
-from ...model.geometry.snapping import place
-from ...model.site.site import Site
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Finding, Floats, Ints, Site, Support, place
 from ..conic.programme import Iterate
+from ..mechanism import Mechanism
 from .elements import Elements
 from .problem import Problem
 
 _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
-
-
-@dataclass(frozen=True, eq=False)
-class Mechanism:
-    """How the ground collapses. Velocities and strains are scaled to a greatest value of 1, and have no unit.
-
-    `surface` runs under the moving mass from left to right. `depth` is the mass's greatest vertical depth, and
-    `direction` that of its mean velocity, in degrees anticlockwise from +x. A mass that spreads faces "both" ways.
-    `kind` is "skin" for a thin slide along the surface, "speck" for a tiny one, and otherwise "deep".
-    `touches` names the edges of the model that it reaches. `velocity` is at each point of `mesh`, and
-    `shear_strain` in each triangle.
-    """
-
-    facing: Literal["left", "right", "both"]
-    direction: float
-    depth: float
-    area: float
-    kind: Literal["deep", "skin", "speck"]
-    touches: tuple[str, ...]
-    surface: Floats = field(repr=False)
-    mesh: Mesh = field(repr=False)
-    velocity: Floats = field(repr=False)
-    shear_strain: Floats = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The description as plain JSON values, without the fields."""
-        described = {name: getattr(self, name) for name in ("facing", "direction", "depth", "area", "kind")}
-        return {**described, "touches": list(self.touches), "surface": self.surface.tolist()}
 
 
 def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mechanism:
@@ -122,24 +90,28 @@ def _touches(elements: Elements, moving: Bools, points: Floats) -> tuple[str, ..
     return tuple(name for name, touched in found.items() if touched)
 
 
-def mechanism_findings(site: Site, mechanism: Mechanism) -> list[str]:
+def mechanism_findings(site: Site, mechanism: Mechanism) -> list[Finding]:
     """What an engineer should know before trusting the factor of this mechanism."""
     unit = site.model.unit_names.length
     where = f"{mechanism.depth:.2g} {unit} deep, near {place(mechanism.surface.mean(axis=0).round(2))}"
     remedy = "to find a deeper one, give [search] min_depth or exclude the zone under [[srf.excluded]]"
     notes = []
     if mechanism.kind == "skin":
-        notes.append(f"the mechanism is a surface slide, {where}; {remedy}")
+        notes.append(Finding("surface-slide", f"the mechanism is a surface slide, {where}; {remedy}"))
     elif mechanism.kind == "speck":
-        notes.append(f"the mechanism is tiny, {where}, of area {mechanism.area:.2g} {unit}²; {remedy}")
+        text = f"the mechanism is tiny, {where}, of area {mechanism.area:.2g} {unit}²; {remedy}"
+        notes.append(Finding("local-failure", text))
     for edge in mechanism.touches:
         if edge == "base":
-            notes.append("the mechanism reaches the model's base; unless the ground is firm there, deepen the section")
+            text = "the mechanism reaches the model's base; unless the ground is firm there, deepen the section"
+            notes.append(Finding("reaches-base", text))
         else:
-            notes.append(
+            text = (
                 f"the mechanism reaches the model's {edge} edge; widen the section, "
                 f'or if that edge is an open face set [supports] {edge} = "free"'
             )
+            notes.append(Finding("reaches-side", text))
     if site.model.search.facing not in (None, mechanism.facing) and mechanism.facing != "both":
-        notes.append(f"search.facing: finite elements find the weakest mechanism, and it faces {mechanism.facing}")
+        text = f"search.facing: finite elements find the weakest mechanism, and it faces {mechanism.facing}"
+        notes.append(Finding("no-part", text))
     return notes

@@ -8,8 +8,7 @@ import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model.site.site import Site
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints, Site
 from .boundary import Boundary, boundary_of
 
 GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2

@@ -6,11 +6,8 @@ import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model.errors import InputError
+from ...model import Floats, InputError, Site, place
 from ...model.geometry.mesh_zones import mesh_materials
-from ...model.geometry.snapping import place
-from ...model.site.site import Site
-from ...model.types import Floats
 from .bars import plate_lines
 
 

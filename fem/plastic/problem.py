@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from ..conic.operator import Operator
 from ..conic.programme import Iterate, Programme
 from .bars import Links
@@ -59,7 +59,7 @@ class Problem:
         return np.column_stack([0.4 * shear, shear]) * (1.0 if self.elastic else 1e-3)
 
     def slope(self, factor: float, state: Iterate) -> float:
-        """dm / d(ln F), which comes with the solution: the plastic strain times the fall of each cone's radius."""
+        """dm / d(ln F) = -Σ z0 d(a - b p) / d(ln F), with the symbols of `Programme`. It comes with the solution."""
         (a, b), (next_a, next_b) = self.cones.at(factor), self.cones.at(factor * (1 + 1e-6))
         return float(state.z[:, 0] @ (a - next_a - (b - next_b) * state.x[self.cones.owner, 0]) / 1e-6)
 

@@ -7,9 +7,7 @@ from ...meshing.generate import AREA_PER_SIZE, SizeField, generate, size_for
 from ...meshing.layout import Layout, lay_out
 from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
-from ...model.errors import InputError
-from ...model.site.site import Site
-from ...model.types import Floats
+from ...model import Floats, InputError, Site
 from .bars import plate_lines
 from .problem import Problem
 from .trials import Collapse

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ...model.errors import NoAnswerError
+from ...model import NoAnswerError
 from ..conic.programme import Iterate, cold_start
 from ..conic.step import advance
 from .problem import Problem

@@ -14,8 +14,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...model.site.site import Site
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints, Site
 from .bars import Links
 from .meshed_site import MeshedSite
 

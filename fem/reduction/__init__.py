@@ -1,6 +1,6 @@
 """The factor of safety by strength reduction."""
 
-from .driver import reduce_strength
+from .analysis import reduce_strength
 from .result import MeshPass, SrfResult
 
 __all__ = ["MeshPass", "SrfResult", "reduce_strength"]

@@ -1,16 +1,15 @@
 """What strength reduction finds."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
-from ...model.result import Result
-from ..plastic.mechanism import Mechanism
+from ...model import Finding, JsonObject, Result, listed
+from ..mechanism import Mechanism
 from ..plastic.trials import Trial
 from ..plastic.yield_conditions import Flow
 
 
 @dataclass(frozen=True)
-class MeshPass:
+class MeshPass(JsonObject):
     """The factor at collapse on one mesh, and the trials that found it."""
 
     elements: int
@@ -18,13 +17,9 @@ class MeshPass:
     factor_of_safety: float
     trials: tuple[Trial, ...]
 
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        return {**asdict(self), "trials": [asdict(trial) for trial in self.trials]}
-
 
 @dataclass(frozen=True, eq=False)
-class SrfResult(Result):
+class SrfResult(Result, kind="srf"):
     """The factor of safety, with an absolute `error_estimate` that covers the distance to the mesh-converged value.
 
     `converged` says whether the estimate met the tolerance. `elements`, `dofs` and `mechanism` are of the last mesh.
@@ -36,24 +31,14 @@ class SrfResult(Result):
     flow: Flow
     meshes: tuple[MeshPass, ...]
     mechanism: Mechanism
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
-    @property
+    @listed
     def elements(self) -> int:
         """The number of six-node triangles."""
         return self.meshes[-1].elements
 
-    @property
+    @listed
     def dofs(self) -> int:
         """The number of unknown displacements."""
         return self.meshes[-1].dofs
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        names = ("factor_of_safety", "error_estimate", "converged", "elements", "dofs", "flow")
-        return {
-            **{name: getattr(self, name) for name in names},
-            "meshes": [mesh.to_dict() for mesh in self.meshes],
-            "mechanism": self.mechanism.to_dict(),
-            "warnings": list(self.warnings),
-        }

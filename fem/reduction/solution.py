@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.errors import NoAnswerError
-from ...model.types import Floats
+from ...model import Floats, NoAnswerError
+from ..mechanism import Mechanism
 from ..plastic.elements import Elements
-from ..plastic.mechanism import Mechanism, trace_mechanism
+from ..plastic.mechanism import trace_mechanism
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, Trial, find_collapse

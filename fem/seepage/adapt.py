@@ -5,10 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...meshing.generate import AREA_PER_SIZE
-from ...model.errors import NoAnswerError
-from ...model.geometry.section import Section
-from ...model.inputs.seepage import Seepage
-from ...model.types import Bools, Floats, Progress
+from ...model import Bools, Floats, NoAnswerError, Progress, Section, Seepage
 from .conditions import Conditions
 from .domain import Domain
 from .estimate import Errors, estimate, signed_pressure

@@ -4,11 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.geometry.section import Section
-from ...model.geometry.snapping import place
-from ...model.inputs.seepage import Seepage
-from ...model.types import Bools, Floats
+from ...model import Bools, Finding, Floats, InputError, Section, Seepage, place
 from .domain import Domain, local_heads, pieces
 from .soils import STEP, Soils
 
@@ -61,7 +57,7 @@ class Conditions:
         return cls(fixed, np.where(fixed, low, 0.0) / 2 + np.where(fixed, high, 0.0) / 2, face & ~fixed, supply, sharp)
 
 
-def check_conditions(domain: Domain, conditions: Conditions, section: Section, seepage: Seepage) -> list[str]:
+def check_conditions(domain: Domain, conditions: Conditions, section: Section, seepage: Seepage) -> list[Finding]:
     """Refuse conditions that contradict each other or leave the water undetermined; return warnings of the doubtful."""
     mesh = domain.mesh
 
@@ -83,8 +79,9 @@ def check_conditions(domain: Domain, conditions: Conditions, section: Section, s
             if len(shared := np.intersect1d(edges[domain.covers(edges, [j])], met)):
                 raise InputError(f"seepage.boundaries.{i}: it overlaps {j}, of another head, at {at(shared[0])}")
             if len(met := met[conditions.fixed[met]]):
-                notes.append(
-                    f"seepage.boundaries.{i}: it meets {j}, of another head, at {at(met[0])} with no barrier or gap "
-                    "between them; the flow there has no finite value, so the discharge depends on the mesh"
+                text = (
+                    f"seepage.boundaries.{i}: it meets {j}, of another head, at {at(met[0])} with no barrier or "
+                    "gap between them; the flow there has no finite value, so the discharge depends on the mesh"
                 )
+                notes.append(Finding("seepage-singular", text))
     return notes

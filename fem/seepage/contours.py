@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model.types import Bools, Floats
+from ...model import Bools, Floats
 
 _Key = tuple[int, int]
 """A wet point twice over, or the wet and the dry end of an edge: the place on it where the pressure is zero."""

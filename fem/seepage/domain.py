@@ -10,11 +10,8 @@ from scipy.sparse.csgraph import connected_components
 from ...meshing.generate import generate
 from ...meshing.layout import lay_out
 from ...meshing.mesh import Mesh
-from ...model.errors import InputError
-from ...model.geometry.section import Section
-from ...model.geometry.snapping import place
-from ...model.inputs.seepage import Seepage, SeepageBoundary
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Finding, Floats, InputError, Ints, Section, Seepage, place
+from ...model.inputs.seepage import SeepageBoundary
 from .soils import Soils
 
 _SEALING = 30
@@ -85,7 +82,7 @@ def local_heads(boundary: SeepageBoundary, points: Floats, section: Section) -> 
     return np.asarray((heads - section.lower_left[1]) / section.size)
 
 
-def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[list[Floats], list[str]]:
+def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[list[Floats], list[Finding]]:
     """The barriers' lines, each taken a little way into any far tighter soil that it ends on, and notes of that.
 
     Otherwise the point at the tip would belong to the permeable soil on both sides, and leak on every mesh.
@@ -103,10 +100,11 @@ def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[li
             step = key * (line[-1] - line[-2]) / np.linalg.norm(line[-1] - line[-2])
             before, beyond = permeability(line[-1] - step / 2), permeability(line[-1] + step / 2)
             if _SEALING * max(beyond, permeability(line[-1] + step)) < before < np.inf:
-                notes.append(
+                text = (
                     f"seepage.barriers.{i}: it ends on a far tighter soil at {place(line[-1])}, "
                     f"and is taken as keyed {key:.2g} into it"
                 )
+                notes.append(Finding("water-assumed", text))
                 line = np.vstack([line[:-1], line[-1] + step])
         lines.append(line)
     return lines, notes

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...meshing.mesh import Mesh
-from ...model.types import Bools, Floats
+from ...model import Bools, Floats
 from .network import Network
 from .soils import STEP, piece_of
 
@@ -57,7 +57,12 @@ def gradients(mesh: Mesh, values: Floats) -> Floats:
 
 
 def estimate(mesh: Mesh, network: Network, pressure: Floats, signed: Floats) -> Errors:
-    """Zienkiewicz and Zhu's estimate, soil by soil, plus what the free surface and dropped links get wrong."""
+    """Zienkiewicz and Zhu's estimate, soil by soil, plus what the free surface and dropped links get wrong.
+
+        e² = ∫ (i* - i)' K (i* - i) dA,    against the power ∫ i' K i dA
+
+    i is a triangle's hydraulic gradient, i* the gradient smoothed at its corners, and K the permeability.
+    """
     soils = network.soils
     corner, sharp = signed[mesh.triangles], soils.sharp[mesh.material]
     wet = ~sharp | (corner.max(axis=1) > 0)

@@ -8,10 +8,7 @@ import shapely
 
 from ...meshing.locate import Locator
 from ...meshing.mesh import Mesh
-from ...model.geometry.section import Section
-from ...model.inputs.seepage import Seepage
-from ...model.site.water import positive_part
-from ...model.types import Bools, Floats
+from ...model import Bools, Floats, Section, Seepage, positive_part
 from .contours import enclosed, free_lines, main_line, wet_rings
 from .domain import Domain
 

@@ -1,15 +1,13 @@
 """The gradient with which water leaves the ground, and the factor of safety against its lifting the soil."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from ...meshing.locate import mesh_neighbours
 from ...meshing.mesh import Mesh
-from ...model.model import Model
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints, JsonObject, Model
 from .field import SeepageField
 
 _STATIONS = np.array([0.01, 0.5, 0.99])
@@ -17,7 +15,7 @@ _UPRIGHT = 1e-3
 
 
 @dataclass(frozen=True)
-class ExitGradient:
+class ExitGradient(JsonObject):
     """The worst place at which water leaves one `material` through one `boundary`, counted as in the model.
 
     `gradient` is the head lost over the last `length` before the surface, square to it, over that length.
@@ -35,13 +33,14 @@ class ExitGradient:
     heave_factor: float | None
     reason: str | None
 
-    def to_dict(self) -> dict[str, Any]:
-        """The exit gradient as plain JSON values."""
-        return asdict(self)
-
 
 def exit_gradients(model: Model, field: SeepageField, outlet: Ints, over: float) -> tuple[ExitGradient, ...]:
-    """The exits, the least factor first. `outlet` is the boundary that takes water from each edge, or -1."""
+    """The exits, the least factor first. `outlet` is the boundary that takes water from each edge, or -1.
+
+        i = (h(L) - h(0)) / L,    F = i_c / i
+
+    h is the total head at a distance into the soil, square to its surface. L is `over`, or less in a thin soil.
+    """
     mesh = field.mesh
     triangle, side = (part[outlet[mesh.side_edges[mesh.outer_sides]] >= 0] for part in mesh.outer_sides)
     if not len(triangle):

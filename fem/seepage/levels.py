@@ -6,14 +6,11 @@ from itertools import groupby
 import numpy as np
 import shapely
 
-from ...model.errors import InputError
-from ...model.geometry.section import Section, Support
-from ...model.geometry.snapping import place
-from ...model.inputs.seepage import Seepage, SeepageBoundary
-from ...model.types import Bools, Floats
+from ...model import Bools, Finding, Floats, InputError, Section, Seepage, Support, place
+from ...model.inputs.seepage import SeepageBoundary
 
 
-def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[str]]:
+def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Finding]]:
     """The conditions with the lines that the levels imply added after those given, and notes of what was assumed.
 
     The higher water reaches in from its end until the ground rises to its level. Beyond that, the lower water covers
@@ -35,14 +32,19 @@ def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[str]]
     if path[0, 1] > high and not any(boundary.has_head for boundary in seepage.boundaries):
         raise InputError(f"seepage.{near}_level: {high:g} is under that end of the section, at {place(path[0])}")
     notes += [
-        f"seepage.{side}_level: {level:g} is under that end of the section, at {place(end)}, so no water stands there"
+        Finding(
+            "water-assumed",
+            f"seepage.{side}_level: {level:g} is under that end of the section, at {place(end)}, so no water stands "
+            "there",
+        )
         for side, level, end in ((near, high, path[0]), (far, low, path[-1]))
         if -np.inf < level < end[1]
     ]
     shore = int(np.argmax(np.append(path[:, 1], np.inf) >= high))
     if shore == len(path) and -np.inf < low < high:
         path, ground, shore, barrier = _parted(path, ground, low, section, seepage, f"seepage.{near}_level")
-        notes.append(f"seepage.barriers.{barrier}: it is taken to stand above the ground and part the two waters")
+        text = f"seepage.barriers.{barrier}: it is taken to stand above the ground and part the two waters"
+        notes.append(Finding("water-assumed", text))
     top = np.maximum(path[:-1, 1], path[1:, 1])
     level = np.where(np.arange(len(top)) < shore, high, np.where(top <= low, low, -np.inf))
     first, last = np.flatnonzero(ground)[[0, -1]]
@@ -125,7 +127,7 @@ def _lines(path: Floats, level: Floats) -> Iterator[SeepageBoundary]:
 
 def _hollows(
     path: Floats, ground: Bools, level: Floats, high: float, section: Section, seepage: Seepage
-) -> Iterator[str]:
+) -> Iterator[Finding]:
     """A note for each ditch that neither water reaches overland, since the levels cannot say what stands in it."""
     y = path[:, 1]
     brim = np.minimum(np.maximum.accumulate(y), np.maximum.accumulate(y[::-1])[::-1])
@@ -136,4 +138,5 @@ def _hollows(
             continue
         if not any(line.distance(shapely.Point(path[i])) <= section.reach for line in own):
             state = f"filled to {level[i]:g}" if level[i] > y[i] else "drained"
-            yield f"seepage: the hollow at {place(path[i])} is taken as {state}; a line of its own there changes that"
+            text = f"seepage: the hollow at {place(path[i])} is taken as {state}; a line of its own there changes that"
+            yield Finding("water-assumed", text)

@@ -1,18 +1,16 @@
 """Sums along a line drawn over the mesh: the flow across it, and the force of the water on it."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ...meshing.mesh import Mesh
-from ...model.site.water import positive_part
-from ...model.types import Floats
+from ...model import Floats, JsonObject, positive_part
 
 
 @dataclass(frozen=True)
-class Uplift:
+class Uplift(JsonObject):
     """The resultant of the positive pore pressure on a line, per unit of width, and the sizes of its two parts.
 
     It acts through `at`, which is None if there is no force. On a straight line that is the centre of pressure.
@@ -22,10 +20,6 @@ class Uplift:
     vertical: float
     horizontal: float
     at: tuple[float, float] | None
-
-    def to_dict(self) -> dict[str, Any]:
-        """The uplift as plain JSON values."""
-        return {**asdict(self), "at": None if self.at is None else list(self.at)}
 
 
 def sample_along_line(mesh: Mesh, values: Floats, line: Floats, reach: float) -> tuple[Floats, Floats]:

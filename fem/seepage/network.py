@@ -17,7 +17,7 @@ import skfem
 from skfem.helpers import dot, grad, mul
 
 from ...meshing.mesh import Mesh
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints
 from .soils import Soils, piece_of
 
 

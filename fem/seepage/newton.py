@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints
 from .conditions import Conditions
 from .network import Flows, Network
 from .soils import PRESSURES, SATURATED, STEP, piece_of
@@ -120,7 +120,11 @@ def _limits(network: Network, conditions: Conditions) -> tuple[Floats, Floats]:
 
 
 def _step(network: Network, flows: Flows, pressure: Floats, excess: Floats, held: Bools, damping: Floats) -> Floats:
-    """The pressures after one step of Newton's method."""
+    """The pressures after one step of Newton's method: J dp = -r at every point that is not held.
+
+    r is the `excess` of a point's outflow, and J its derivative. A link's flow T k_r(p_s) (h_s - h_t), from its
+    source s to its target t, changes by T (k_r + k_r' (h_s - h_t)) with p_s, and by -T k_r with p_t.
+    """
     source, target, count = flows.source, flows.target, len(pressure)
     piece = piece_of(pressure) - ((pressure == 0) & (excess > 0))
     stiffness = network.conductance * flows.share

@@ -5,11 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from ...model.geometry.section import Section, Support
-from ...model.geometry.snapping import place
-from ...model.inputs.seepage import Seepage
-from ...model.site.water import positive_part
-from ...model.types import Floats
+from ...model import Finding, Floats, Section, Seepage, Support, place, positive_part
 from .domain import Domain, local_heads
 from .field import ponded
 
@@ -32,7 +28,7 @@ def standing_water(domain: Domain, section: Section, seepage: Seepage) -> tuple[
     return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
 
 
-def buried_heads(domain: Domain, section: Section, seepage: Seepage) -> Iterator[str]:
+def buried_heads(domain: Domain, section: Section, seepage: Seepage) -> Iterator[Finding]:
     """A warning for each head line that runs just under the ground, and so has lost the water that was meant on it."""
     mesh, near = domain.mesh, 0.01 * section.size
     weights = np.array([len(mesh.points), 1])
@@ -48,7 +44,9 @@ def buried_heads(domain: Domain, section: Section, seepage: Seepage) -> Iterator
             cover = shapely.distance(shapely.points(middles), ground)
             lost = (cover < np.minimum(near, 0.1 * depth)) * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
             if lost.sum() * section.size > 2 * near:
-                yield (
-                    f"seepage.boundaries.{i}: it runs just under the ground at {place(middles[lost.argmax()])}, so it "
-                    "is taken as a drain, whose water does not weigh on the ground; a reservoir must be drawn on it"
+                yield Finding(
+                    "water-doubt",
+                    f"seepage.boundaries.{i}: it runs just under the ground at {place(middles[lost.argmax()])}, "
+                    "so it is taken as a drain, whose water does not weigh on the ground; a reservoir must be "
+                    "drawn on it",
                 )

@@ -8,7 +8,7 @@ that is what gives the discrete flow a maximum principle.
 import numpy as np
 
 from ...meshing.mesh import Mesh
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints
 from .domain import Domain
 
 _FLAT = 1e-7

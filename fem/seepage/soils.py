@@ -4,11 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.inputs.materials import Material
+from ...model import Bools, Floats, InputError, Ints, Material, Model
 from ...model.inputs.seepage import Unsaturated
-from ...model.model import Model
-from ...model.types import Bools, Floats, Ints
 
 STEP = 1e-12
 """The suction head, over the section's size, across which a soil with a sharp free surface drains."""

@@ -7,12 +7,19 @@ import numpy as np
 
 from ...meshing.generate import MAX_ELEMENTS, size_for
 from ...meshing.mesh import Mesh
-from ...model.errors import InputError, NoAnswerError
-from ...model.geometry.section import Support
-from ...model.geometry.snapping import place
-from ...model.inputs.seepage import Seepage
-from ...model.model import Model
-from ...model.types import Floats, Progress, silent
+from ...model import (
+    Finding,
+    Floats,
+    InputError,
+    Model,
+    NoAnswerError,
+    Progress,
+    Seepage,
+    Support,
+    place,
+    screen,
+    silent,
+)
 from .adapt import Solution, solve_adaptively
 from .conditions import Conditions, check_conditions
 from .domain import first_domain, keyed_barriers, pieces
@@ -34,6 +41,7 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
     Raises `InputError` if the model lacks what seepage needs, and `NoAnswerError` if the flows cannot be balanced.
     """
     section, given = model.section, _seepage_of(model)
+    unused = screen(model, "seepage")
     seepage, assumed = with_levels(section, given)
     if not any(boundary.has_head for boundary in seepage.boundaries):
         raise InputError("seepage.boundaries: none gives a head, so nothing sets the level of the water")
@@ -51,7 +59,7 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
     notes += buried_heads(domain, section, given)
     domain = domain.overruled([i for i, line in own if line.flux is not None], len(own))
     notes += [
-        f"seepage.boundaries.{i}: no water crosses the part of it that a barrier covers"
+        Finding("no-effect", f"seepage.boundaries.{i}: no water crosses the part of it that a barrier covers")
         for i, _ in own
         if i in domain.boundary[domain.walled]
     ]
@@ -76,8 +84,8 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
         exit_points=_exit_points(solution, mesh, line, section.tolerance),
         elements=len(mesh.triangles),
         field=field,
-        warnings=(*notes, *_doubts(model, solution, mesh)),
-        _motion=Velocities(model, seepage, soils, solution, field, still=not (inflow or outflow)),
+        warnings=(*notes, *_doubts(model, solution, mesh), *unused),
+        _velocities=Velocities(model, seepage, soils, solution, field, still=not (inflow or outflow)),
     )
 
 
@@ -134,28 +142,31 @@ def _exit_points(solution: Solution, mesh: Mesh, line: Floats, tolerance: float)
     return tuple(sorted((top for top in tops if top is not None), key=lambda top: -top[1]))
 
 
-def _doubts(model: Model, solution: Solution, mesh: Mesh) -> Iterator[str]:
+def _doubts(model: Model, solution: Solution, mesh: Mesh) -> Iterator[Finding]:
     error = solution.flow_error
     if (pinch := solution.pinch) is not None:
-        yield (
-            f"seepage: flow squeezes through the single point {place(mesh.points[pinch])}, so the discharge depends "
-            "on the mesh; give the contact there its real width, or close it"
+        yield Finding(
+            "seepage-singular",
+            f"seepage: flow squeezes through the single point {place(mesh.points[pinch])}, so the discharge "
+            "depends on the mesh; give the contact there its real width, or close it",
         )
     elif error > 0.01:
-        yield f"seepage: refinement stopped with the discharge uncertain by about {error:.1%}; give a smaller size"
+        text = f"seepage: refinement stopped with the discharge uncertain by about {error:.1%}; give a smaller size"
+        yield Finding("not-converged", text)
     elif (gradient := math.sqrt(solution.errors.gradient.sum())) > 0.25:
-        yield f"seepage: refinement stopped with the gradients uncertain by about {gradient:.0%}; give a smaller size"
+        text = f"seepage: refinement stopped with the gradients uncertain by about {gradient:.0%}; give a smaller size"
+        yield Finding("not-converged", text)
     rim = np.unique(mesh.sides[mesh.outer_sides])
     conditions, section = solution.conditions, model.section
     ground = np.isin(section.nearest_edge(mesh.points[rim]), np.flatnonzero(section.edge_supports == Support.FREE))
     rained = rim[ground & (conditions.supply[rim] > 0) & ~conditions.fixed[rim]]
     if len(rained) and (depth := solution.signed[rained] * section.size).max() > 10 * section.reach:
-        yield (
+        yield Finding(
+            "water-doubt",
             f"seepage: the flux raises the head {depth.max():.3g} above the ground at "
-            f"{place(mesh.points[rained[depth.argmax()]])}; give it as `rain`, to let the rest run off"
+            f"{place(mesh.points[rained[depth.argmax()]])}; give it as `rain`, to let the rest run off",
         )
     for index, (name, material) in enumerate(model.materials.items()):
         if material.suction_angle and material.unsaturated is None and index in mesh.material:
-            yield f"materials.{name}.suction_angle: it adds nothing, as seepage gives no suction without `unsaturated`"
-    if model.mesh.file is not None:
-        yield "mesh.file: seepage is solved on a mesh of its own"
+            text = f"materials.{name}.suction_angle: it adds nothing, as seepage gives no suction without `unsaturated`"
+            yield Finding("no-effect", text)

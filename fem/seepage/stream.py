@@ -12,7 +12,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
 from ...meshing.mesh import Mesh
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints
 from .domain import pieces
 
 

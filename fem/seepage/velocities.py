@@ -5,9 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.inputs.seepage import Seepage
-from ...model.model import Model
-from ...model.types import Bools, Floats, Ints
+from ...model import Bools, Floats, Ints, Model, Seepage
 from .adapt import Solution
 from .estimate import gradients
 from .field import SeepageField

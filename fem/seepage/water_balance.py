@@ -7,9 +7,7 @@ from scipy.sparse import coo_array, diags_array
 from scipy.sparse.linalg import spsolve
 
 from ...meshing.mesh import Mesh
-from ...model.geometry.section import Section
-from ...model.inputs.seepage import Seepage
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints, Section, Seepage
 from .adapt import Solution
 from .conditions import Conditions
 from .network import Network, side_conductances

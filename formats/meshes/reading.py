@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...model.errors import InputError
+from ...model import Bools, InputError, Ints, read_text
 from ...model.files.library_output import silence_library
-from ...model.files.text import MAX_FILE_BYTES, read_text
+from ...model.files.text import MAX_FILE_BYTES
 from ...model.geometry.triangulation import Cells, Triangulation, triangulate
-from ...model.types import Bools, Ints
 from .abaqus import read_abaqus
 
 _PLANE = ("triangle", "triangle6", "quad", "quad8", "quad9")

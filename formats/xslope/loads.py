@@ -6,9 +6,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...model.model import Model
+from ...model import Floats, Model
 from ...model.site.water import WaterTable
-from ...model.types import Floats
 from .materials import Keys
 from .sheets import Book, Row
 

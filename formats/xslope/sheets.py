@@ -9,7 +9,7 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils import get_column_letter
 
-from ...model.errors import InputError
+from ...model import InputError
 from ...model.files.library_output import silence_library
 
 

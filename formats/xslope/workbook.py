@@ -4,8 +4,7 @@ import math
 from pathlib import Path
 from typing import Any
 
-from ...model.errors import InputError
-from ...model.model import Model
+from ...model import InputError, Model
 from ...model.units import UNITS
 from .loads import bar, line_load, pile, pressures
 from .materials import Keys, material, material_rows, scatter

@@ -5,18 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from ...model.errors import NoAnswerError
-from ...model.site.site import Site
-from ...model.types import Facing, Progress, SearchShape, silent
-from ..analysis import analyse_in_frames
+from ...model import Facing, Finding, NoAnswerError, Progress, SearchShape, Site, silent
+from ..analysis import analyse_slices
 from ..methods.definitions import SLICE_METHODS, SliceMethod
 from ..methods.solution import LEAST_M_ALPHA, Solution, StagedFrame
 from ..methods.surface_result import solve_surface
 from ..results import SurfaceResult
-from ..slices.frame import Frame
-from ..slices.loading import Loading, load_slices
-from ..slices.shapes import Circles
-from ..slices.slicing import Slices
+from ..slices import Circles, Frame, Loading, Slices, load_slices
 from .results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
 from .site import DrawnDown, require_drawdown_data
 from .stages import Stages, three_stages
@@ -33,9 +28,10 @@ def analyse_drawdown(
     """The factor just after the water of `site` falls to the `[drawdown]` table. Otherwise as `analyse_slices`."""
     require_drawdown_data(site.model)
     after = DrawnDown(site)
-    found = analyse_in_frames(after, partial(_AfterDrawdown, after), (method,), slices, search, False, progress)
+    staged = partial(_AfterDrawdown, after)
+    found = analyse_slices(after, methods=[method], slices=slices, search=search, progress=progress, staged=staged)
     unsolved = [
-        f"{method} on {each.surface.name or 'the critical circle'!r}: {each.reason}"
+        Finding("no-answer", f"{method} on {each.surface.name or 'the critical circle'!r}: {each.reason}")
         for each in found.results
         if each.factor_of_safety is None
     ]
@@ -87,16 +83,19 @@ def _summary(stages: Stages) -> tuple[DrawdownStage, ...]:
     )
 
 
-def _doubts(stages: Stages) -> list[str]:
+def _doubts(stages: Stages) -> list[Finding]:
     notes, first = [], stages.first
     if first.factor[0] < 1:
-        notes.append(
+        text = (
             f"the factor is {first.factor[0]:.3f} before the drawdown, so the slope does not stand even then, "
             "and the stresses to which it is taken to have consolidated cannot exist"
         )
+        notes.append(Finding("drawdown-failure", text))
     if np.isfinite(stages.undrained).any():
         if first.k[0] == 0:
-            notes.append("nothing drove this mass before the drawdown, so it is taken to have borne no shear")
+            text = "nothing drove this mass before the drawdown, so it is taken to have borne no shear"
+            notes.append(Finding("method-limit", text))
         elif first.m_alpha()[0] < LEAST_M_ALPHA:
-            notes.append(f"m-alpha is under {LEAST_M_ALPHA} in stage 1, so the undrained strengths are unreliable")
+            text = f"m-alpha is under {LEAST_M_ALPHA} in stage 1, so the undrained strengths are unreliable"
+            notes.append(Finding("method-limit", text))
     return notes

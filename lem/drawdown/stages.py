@@ -9,13 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model.types import Bools, Floats
+from ...model import Bools, Floats
 from ..methods.definitions import SliceMethod
 from ..methods.solution import Solution, base_strength, solve_once
-from ..slices.frame import Frame
-from ..slices.loading import Loading, load_slices
-from ..slices.shapes import Circles
-from ..slices.slicing import Fault, Slices
+from ..slices import Circles, Fault, Frame, Loading, Slices, load_slices
 
 
 def undrained_strength(

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ...model.types import Bools, Floats
+from ...model import Bools, Finding, Floats
 from ..results import Admissibility, SliceTable
-from ..slices.frame import Frame
+from ..slices import Frame, Slices
 from ..slices.sides import side_strength
-from ..slices.slicing import Slices
 from .solution import LEAST_M_ALPHA, Solution
 
 _FAULTS = {
@@ -21,7 +20,7 @@ _FAULTS = {
 
 def check_admissibility(
     frame: Frame, slices: Slices, solution: Solution, table: SliceTable
-) -> tuple[Admissibility, list[str]]:
+) -> tuple[Admissibility, list[Finding]]:
     """The checks on a batch of one, and the warnings that they call for: any fault first, then the crest's tension."""
     # Forces below this are rounding, or belong to a mass whose slices barely lean on one another.
     slight = 0.01 * float(solution.equations.scale[0])
@@ -45,12 +44,11 @@ def check_admissibility(
     if (m_alpha := float(solution.m_alpha()[0])) < LEAST_M_ALPHA:
         text = f"m-alpha falls to {m_alpha:.2f} where the surface rises to its toe, so the factor is unreliable"
         faults = {"m_alpha": text} | faults
-    warnings = [f"not admissible: {'; '.join(faults.values())}"] if faults else []
+    warnings = [Finding("not-admissible", f"not admissible: {'; '.join(faults.values())}")] if faults else []
     if np.max(-thrust * crest) > 0.05 * greatest or length[lifted & crest].sum() > 0.1:
         # No figures, so that the one line serves every method and surface.
-        warnings.append(
-            "tension at the crest, as is usual in cohesive soil; a [tension_crack], or a deeper one, relieves it"
-        )
+        text = "tension at the crest, as is usual in cohesive soil; a [tension_crack], or a deeper one, relieves it"
+        warnings.append(Finding("crest-tension", text))
     depth = float(table.height[crest].max(initial=0.0))
     return Admissibility(tuple(faults), m_alpha, depth, **measures), warnings
 

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from ...model.types import Floats
-from ..slices.frame import Frame
-from ..slices.slicing import Slices
+from ...model import Floats
+from ..slices import Frame, Slices
 from . import interslice_functions
 
 

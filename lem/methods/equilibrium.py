@@ -14,9 +14,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.types import Bools, Floats, Ints
-from ..slices.loading import Loading
-from ..slices.slicing import Slices
+from ...model import Bools, Floats, Ints
+from ..slices import Loading, Slices
 from .roots import rising_root
 
 TOLERANCE = 1e-8
@@ -82,37 +81,49 @@ class Equilibrium:
         )
 
     def balance(self, rows: Ints, k: Floats, ratio: Floats | None = None, *, by_ratio: bool = False) -> Balance:
-        """March from toe to head at k = 1 / F and lambda = `ratio` (None: no side shear)."""
+        """March from toe to head at k = 1 / F and λ = `ratio` (None: no interslice shear).
+
+        On each slice, with α the angle of its base and the other symbols as above,
+
+            m dE + λ n d(f E + g) = T + k R
+            m = cos α + k tan φ sin α,    n = sin α - k tan φ cos α,    R = C - P tan φ
+
+        m is `m_alpha` and n is `n_alpha`. dE is `thrust`, d(f E + g) is `unit_shear`, and dX is λ times that.
+        A factored bar adds its force along the base to R, and takes k tan φ times its normal force from it.
+        The derivatives by k and by λ solve the same equation, with these on the right:
+
+            d(k R)/dk - dE tan φ sin α + dX tan φ cos α,    -n d(f E + g)
+        """
         sin, cos, tan_sin, tan_cos, along, resisting, x, y = self._take(rows)
-        kk, slope, moment, bar_moment = k[:, None], resisting, self.moment[rows], 0.0
+        k_by_slice, source_by_k, moment, bar_moment = k[:, None], resisting, self.moment[rows], 0.0
         if self.bar_along is not None and self.bar_normal is not None and self.bar_moment is not None:
-            gripped = kk * self.friction[rows] * self.bar_normal[rows]
+            gripped = k_by_slice * self.friction[rows] * self.bar_normal[rows]
             resisting = resisting + self.bar_along[rows] - gripped
-            slope, bar_moment = resisting - gripped, self.bar_moment[rows]
-        a, source = cos + kk * tan_sin, along + kk * resisting
+            source_by_k, bar_moment = resisting - gripped, self.bar_moment[rows]
+        m_alpha, source = cos + k_by_slice * tan_sin, along + k_by_slice * resisting
         if ratio is None:
-            thrust = source / a
-            by_k = (slope - thrust * tan_sin) / a
+            thrust = source / m_alpha
+            by_k = (source_by_k - thrust * tan_sin) / m_alpha
             moments = [moment + k * bar_moment - _dot(y, thrust), bar_moment - _dot(y, by_k)]
             return Balance([thrust.sum(axis=1), by_k.sum(axis=1)], moments, thrust, np.zeros(()))
 
-        b, ratios = sin - kk * tan_cos, ratio[:, None]
+        n_alpha, ratios = sin - k_by_slice * tan_cos, ratio[:, None]
         side = None if self.side is None else self.side[rows]
-        march = _March(a, b, ratios, side)
+        march = _March(m_alpha, n_alpha, ratios, side)
         if self.offset is None:
-            thrust, turn = march(source)
+            thrust, unit_shear = march(source)
         else:
-            thrust, turn = march(source - b * ratios * self.offset[rows])
-            turn = turn + self.offset[rows]
-        shear = ratios * turn
-        steps = [(thrust, turn), march(slope - thrust * tan_sin + shear * tan_cos)]
+            thrust, unit_shear = march(source - n_alpha * ratios * self.offset[rows])
+            unit_shear = unit_shear + self.offset[rows]
+        shear = ratios * unit_shear
+        steps = [(thrust, unit_shear), march(source_by_k - thrust * tan_sin + shear * tan_cos)]
         if by_ratio:
-            steps.append(march(-b * turn))
+            steps.append(march(-n_alpha * unit_shear))
         moments = [ratio * _dot(x, step[1]) - _dot(y, step[0]) for step in steps]
         moments[0] += moment + k * bar_moment
         moments[1] += bar_moment
         if by_ratio:
-            moments[2] += _dot(x, turn)
+            moments[2] += _dot(x, unit_shear)
         return Balance([step[0].sum(axis=1) for step in steps], moments, thrust, shear)
 
     def limits(self, rows: Ints, ratio: Floats | None) -> tuple[Floats, Floats]:
@@ -236,27 +247,37 @@ class _Gap:
 
 
 class _March:
-    """Solves a dE + b lambda d(f E) = source from the toe, for dE and d(f E)."""
+    """Solves m dE + λ n d(f E) = source from the toe, for dE and d(f E).
 
-    def __init__(self, a: Floats, b: Floats, ratio: Floats, side: Floats | None) -> None:
+    With t and h the values of m + λ n f on a slice's toe and head side, E_head = (t E_toe + source) / h. `transfer` is
+    the running product of t / h, which turns that recurrence into a running sum.
+    """
+
+    def __init__(self, m_alpha: Floats, n_alpha: Floats, ratio: Floats, side: Floats | None) -> None:
         self.side = side
         if side is None:
-            self.weight = 1 / (a + ratio * b)
+            self.weight = 1 / (m_alpha + ratio * n_alpha)
         else:
-            toe, head = a + ratio * b * side[:, :-1], a + ratio * b * side[:, 1:]
-            self.carried = np.cumprod(toe / head, axis=1)
-            self.weight = 1 / (head * self.carried)
+            toe, head = m_alpha + ratio * n_alpha * side[:, :-1], m_alpha + ratio * n_alpha * side[:, 1:]
+            self.transfer = np.cumprod(toe / head, axis=1)
+            self.weight = 1 / (head * self.transfer)
 
     def __call__(self, source: Floats) -> tuple[Floats, Floats]:
         change = source * self.weight
         if self.side is None:
             return change, change
-        thrust = self.carried * np.cumsum(change, axis=1)
+        thrust = self.transfer * np.cumsum(change, axis=1)
         return np.diff(thrust, prepend=0.0), np.diff(thrust * self.side[:, 1:], prepend=0.0)
 
 
 def resolve(slices: Slices, loading: Loading, kh: Floats | float, kv: float) -> tuple[Floats, Floats]:
-    """The known forces on each slice, water on its base included: along the base, and normal to it."""
+    """T and P, the known forces on each slice along its base and normal to it, water on the base included.
+
+        T = H cos α + V sin α,    P = V cos α - H sin α + u l
+
+    H = Qx - kh W - dU and V = Qy - (1 - kv) W, with W the weight, Q the applied loads, U still water's thrust on the
+    sides, u the pore pressure, and l and α the length and angle of the base.
+    """
     x, y = loading.applied.x - kh * loading.weight, loading.applied.y - (1 - kv) * loading.weight
     if loading.side_water is not None:
         x = x - np.diff(loading.side_water)

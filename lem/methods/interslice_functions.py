@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ...model.types import Floats
-from ..slices.frame import Frame
-from ..slices.slicing import Slices
+from ...model import Floats
+from ..slices import Frame, Slices
 
 
 def chosen(frame: Frame, slices: Slices) -> Floats:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 
 Residual = Callable[[Ints, Floats], tuple[Floats, Floats]]
 """Given some rows and a value for each: their residuals, scaled to be of order one, and the slopes of those."""

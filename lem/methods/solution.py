@@ -5,13 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from ..results import SurfaceResult
-from ..slices.frame import Frame
-from ..slices.loading import Loading
-from ..slices.shapes import Circles
+from ..slices import Circles, Fault, Frame, Loading, Slices
 from ..slices.sides import sarma_shear
-from ..slices.slicing import Fault, Slices
 from .definitions import SliceMethod
 from .equilibrium import Equilibrium, resolve
 from .thrust_line import ThrustLine

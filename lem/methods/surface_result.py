@@ -4,24 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model.types import Floats
+from ...model import Finding, Floats
 from ..results import SliceTable, SlipSurface, SurfaceResult
-from ..slices.frame import Frame
-from ..slices.loading import Loading, load_slices
-from ..slices.shapes import Circles
-from ..slices.slicing import Slices
+from ..slices import Circles, Frame, Loading, Polylines, Shapes, Slices, load_slices
 from .admissibility import check_admissibility
 from .definitions import SLICE_METHODS
 from .solution import Solution, StagedFrame, solve
 
 
-def solve_surface(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
+def solve_surface(
+    frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[Finding]
+) -> SurfaceResult:
     """The result of a method on a batch of one."""
     result = _assess(frame, slices, method, name, notes)
     return frame.with_stages(slices, result) if isinstance(frame, StagedFrame) else result
 
 
-def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[str]) -> SurfaceResult:
+def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: Sequence[Finding]) -> SurfaceResult:
     surface = slip_surface_of(frame, slices, name)
     if SLICE_METHODS[method].needs_circle and not isinstance(slices.shapes, Circles):
         reason = "the method takes moments about a circle's centre, and this surface has none; use spencer"
@@ -38,7 +37,8 @@ def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: 
         # At a sharp bend or a concentrated force no smooth line of thrust fits, and the factor rests on the panels.
         other = solve(frame, slices, loading, SLICE_METHODS["spencer"]).factor[0]
         if abs(factor - other) > 0.02 * other:
-            doubts.append(f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}")
+            text = f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}"
+            doubts.append(Finding("method-limit", text))
     return SurfaceResult(method, surface, factor, None, ratio, table, (*notes, *doubts), admissibility=checks)
 
 
@@ -73,7 +73,12 @@ def _reason(solution: Solution) -> str:
 
 
 def _thrust_level(slices: Slices, thrust: Floats, shear: Floats, moment: Floats) -> Floats:
-    """Where E acts on the head side of each slice, for moments about the middle of its base to balance."""
+    """Where E acts on the head side of each slice, for moments about the middle of its base to balance.
+
+        E z = Σ (b mean(X) - rise mean(E) - M), summed from the toe
+
+    z is the height of E above the base there, b and rise the width and rise of a base, and M the known moment.
+    """
     mean_thrust, mean_shear = (each - np.diff(each, prepend=0.0) / 2 for each in (thrust, shear))
     couple = np.cumsum(slices.width * mean_shear - np.diff(slices.base) * mean_thrust - moment, axis=1)
     return np.asarray(slices.base[:, 1:] + couple / thrust)
@@ -118,3 +123,13 @@ def _table(frame: Frame, slices: Slices, loading: Loading, solution: Solution) -
     }
     material = tuple(frame.site.names[index] for index in slices.material[0, live])
     return SliceTable(material=material, **{key: values[0, live] for key, values in columns.items()})
+
+
+def shape_in_frame(frame: Frame, surface: SlipSurface) -> Shapes:
+    """A reported surface as a batch of one again, without its crack."""
+    points = frame.local(surface.points)
+    x, y = points[np.append(True, np.diff(points[:, 0]) > frame.tiny)].T[:, None]
+    if surface.center is None:
+        return Polylines(x, y, x[:, :1], x[:, -1:])
+    circle = np.array([*frame.local(np.array(surface.center)), surface.radius, x[0, 0], x[0, -1]])
+    return Circles(*circle.reshape(5, 1, 1))

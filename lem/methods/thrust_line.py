@@ -12,11 +12,9 @@ the weighted mean about each joint between panels. The weights sum to one, so th
 
 import numpy as np
 
-from ...model.types import Floats, Ints
-from ..slices.frame import Frame
-from ..slices.loading import Loading
+from ...model import Floats, Ints
+from ..slices import Frame, Loading, Slices
 from ..slices.sides import still_water_moment
-from ..slices.slicing import Slices
 from .equilibrium import Balance, Equilibrium
 
 PANELS = 8

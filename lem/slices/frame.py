@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...model.site.site import Site
-from ...model.site.tractions import Tractions
-from ...model.types import Facing, Floats, Ints
+from ...model import Facing, Floats, Ints, Site, Tractions
 from .tension_crack import crack_depth
 
 FACINGS: tuple[Facing, ...] = ("left", "right")

@@ -5,15 +5,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ...model.errors import InputError
-from ...model.geometry.snapping import place
+from ...model import Finding, Floats, InputError, place
 from ...model.inputs.surfaces import Surface
-from ...model.types import Floats
 from .frame import Frame
 from .shapes import Circles, Polylines, Shapes
 
 
-def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, list[str]]:
+def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, list[Finding]]:
     """A batch of one, from the ground at its toe to the ground or the crack at its head, and any warnings."""
     shape, drawn_crack = _whole(frame, surface, where)
     ground = np.stack([frame.ground[:-1], frame.ground[1:]], axis=1)
@@ -27,7 +25,8 @@ def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, lis
         if deep.any():
             end = feet[deep].max()
         else:
-            notes.append("the surface is nowhere as deep as the tension crack, which therefore does not cut it")
+            text = "the surface is nowhere as deep as the tension crack, which therefore does not cut it"
+            notes.append(Finding("no-effect", text))
     line = shapely.linestrings(frame.ground)
     for x, allowed in ((start, 0.0), (end, max(frame.crack_depth, drawn_crack))):
         y = shape.level(np.array([[x]]))[0, 0]
@@ -74,7 +73,7 @@ def _snapped(frame: Frame, points: Floats) -> Floats:
     return np.column_stack([x, y + np.where(np.isfinite(shift), shift, 0.0)])
 
 
-def _largest_mass(frame: Frame, shape: Shapes, ground: Floats, where: str) -> tuple[float, float, list[str]]:
+def _largest_mass(frame: Frame, shape: Shapes, ground: Floats, where: str) -> tuple[float, float, list[Finding]]:
     """The x range of the largest body of soil between the surface and the ground."""
     reach = frame.site.section.reach
     low, high = max(shape.start[0, 0], frame.top.x[0]), min(shape.end[0, 0], frame.top.x[-1])
@@ -89,5 +88,6 @@ def _largest_mass(frame: Frame, shape: Shapes, ground: Floats, where: str) -> tu
         raise InputError(f"{where}: it cuts no soil from the section")
     best, notes = int(area.argmax()), []
     if np.count_nonzero(area > 0.05 * area[best]) > 1:
-        notes.append("the surface meets the ground between its ends; only the largest mass above it is analysed")
+        text = "the surface meets the ground between its ends; only the largest mass above it is analysed"
+        notes.append(Finding("surface-adjusted", text))
     return ends[best], ends[best + 1], notes

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 from .frame import Frame
 from .slicing import Slices
 
@@ -53,7 +53,13 @@ class Loading:
 
 
 def load_slices(frame: Frame, slices: Slices) -> Loading:
-    """Weights and pressures are taken on each slice's centre line, along which they act; point forces act in place."""
+    """The known forces on each slice. Point forces act in place, and all else on the slice's centre line.
+
+        W = b Σ γ h,    Qy = -q b,    Qx = q b tan β
+
+    b is the width, γ and h the unit weight and thickness of each soil above the base, q the pressure on the top, and β
+    the slope of the top. Pore pressure and added strength are those at the middle of the base.
+    """
     site = frame.site
     x, y = frame.world(slices.x, slices.y)
     stress, moment = site.columns.above(x, y)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.types import Floats, Ints
+from ...model import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.geometry.columns import OUTSIDE
-from ...model.types import Bools, Floats
+from ...model import OUTSIDE, Bools, Floats
 from .frame import Frame
 from .loading import Loading
 from .slicing import Slices

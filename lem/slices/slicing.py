@@ -5,8 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ...model.geometry.columns import OUTSIDE
-from ...model.types import Bools, Floats, Ints
+from ...model import OUTSIDE, Bools, Floats, Ints
 from .frame import Frame
 from .shapes import Shapes
 

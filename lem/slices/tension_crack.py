@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...model.geometry.columns import OUTSIDE
-from ...model.site.site import Site
+from ...model import OUTSIDE, Site
 
 
 def crack_depth(site: Site) -> float:

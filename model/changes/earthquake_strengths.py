@@ -16,6 +16,16 @@ def after_earthquake(model: Model) -> Model:
     """The model at rest again: no kh or kv, and each material's `after_earthquake` strength.
 
     A material that gives only a `shaking` strength keeps that one.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+
+    Returns
+    -------
+    Model
+        A model for any analysis.
     """
     materials = {name: soil.reduced(soil.after_earthquake or soil.shaking) for name, soil in model.materials.items()}
     return _with(model, materials=materials, seismic=type(model.seismic)())

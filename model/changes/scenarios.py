@@ -15,7 +15,20 @@ _FIXED = {"format", "units", "scenarios"}
 
 
 def with_scenario(model: Model, name: str) -> Model:
-    """The model with the changes of the named scenario, for any analysis. It has no scenarios of its own."""
+    """The model with the changes of one of its scenarios.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    name
+        That of the scenario.
+
+    Returns
+    -------
+    Model
+        A model for any analysis. It has no scenarios of its own.
+    """
     names = [scenario.name for scenario in model.scenarios]
     if name not in names:
         hint = f"the nearest is {nearest(name, names)!r}" if names else "the model has none"

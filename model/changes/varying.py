@@ -5,29 +5,10 @@ from typing import Any
 
 from ..errors import InputError
 from ..inputs.dotted_keys import key_steps, value_at
+from ..inputs.quantities import BOND, FORCE, about_key
 from ..model import Model
 
 LEVEL, RISE = "water.level", "water.rise"
-
-_QUANTITIES = {
-    "stress": (
-        "cohesion",
-        "pressure",
-        "tensile_strength",
-        "youngs_modulus",
-        "intact_strength",
-        "preconsolidation",
-        "minimum",
-    ),
-    "unit_weight": ("unit_weight", "saturated_unit_weight"),
-    "line_force": ("force",),
-    "permeability": ("permeability", "flux", "rain"),
-    "length": (
-        *("level", "rise", "head", "base", "depth", "water_depth", "min_depth", "cohesion_datum", "spacing", "size"),
-        *("table", "top", "polygon", "along", "at", "polyline", "center", "radius", "width", "free_length"),
-        *("left_level", "right_level", "heads", "plate_width", "entry", "exit"),
-    ),
-}
 
 
 def with_values(model: Model, values: Mapping[str, float]) -> Model:
@@ -88,14 +69,14 @@ def name_in(key: str) -> str:
 
 
 def unit_of(model: Model, key: str) -> str:
-    """The unit of a key's value; "" for a ratio, or where it is not known."""
-    name, units = name_in(key), model.unit_names
-    if name.endswith("_angle"):
-        return "°"
-    if name in ("tensile_capacity", "shear_capacity"):
+    """The unit of a key's value; "" for a ratio."""
+    steps = key_steps(key)
+    about = about_key(Model, ["water", "table"] if key in (LEVEL, RISE) else steps)
+    if about.unit in (FORCE, BOND):
         spacings = {_at(model, [*key_steps(place)[:-1], "spacing"]) for place in expand_key(model, key)}
-        return units.line_force if spacings == {1.0} else f"{units.line_force.partition('/')[0]} each"
-    return next((str(getattr(units, quantity)) for quantity, names in _QUANTITIES.items() if name in names), "")
+        return about.unit_in(model.unit_names, per_bar=spacings != {1.0}) + " each" * (spacings != {1.0})
+    columns = about.unit_in(model.unit_names).split(", ")
+    return columns[-1 if steps[-1] == "2" else 0]
 
 
 def _table(model: Model, key: str, value: float) -> list[tuple[float, float]]:

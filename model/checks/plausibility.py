@@ -5,50 +5,58 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from ..findings import Finding
 from ..geometry.open_gaps import find_open_gaps
 from ..geometry.section import Section, Support
 from ..geometry.snapping import place
 from ..inputs.materials import Material
-from ..inputs.tables import ModelTables
+from ..inputs.tables import ModelTables, used_materials
 from ..units import Units
 
 
-def likely_slips(model: ModelTables) -> Iterator[str]:
+def likely_slips(model: ModelTables) -> Iterator[Finding]:
     """Warnings of values that are legal but are likely to be slips, above all of unit."""
-    used = {zone.material for zone in model.section.zones}
-    for index, (name, material) in enumerate(model.materials.items()):
-        if index in used:
-            yield from (f"materials.{name}.{doubt}" for doubt in _unit_doubts(material, model.unit_names))
+    used = used_materials(model)
+    for name, material in model.materials.items():
+        if name in used:
+            yield from (
+                Finding("unit-doubt", f"materials.{name}.{doubt}") for doubt in _unit_doubts(material, model.unit_names)
+            )
         else:
-            yield f"materials.{name}: no part of the section is made of it"
+            yield Finding("no-part", f"materials.{name}: no part of the section is made of it")
     yield from _shape_doubts(model.section)
     height, length = model.section.upper_right[1] - model.section.lower_left[1], model.unit_names.length
     if height * model.unit_names.metres >= 2000:
         likely = "mm" if length == "m" else "inches"
-        yield f"geometry: the section is {height:g} {length} high; is it drawn in {likely}?"
-    yield from _undrained_doubts(model, used)
+        yield Finding("unit-doubt", f"geometry: the section is {height:g} {length} high; is it drawn in {likely}?")
+    yield from _undrained_doubts(model)
     usual = model.unit_names.water_unit_weight
     if not 0.9 < model.water_unit_weight / usual < 1.3:
-        yield f"water.unit_weight: {model.water_unit_weight:g} is far from {usual:g} {model.unit_names.unit_weight}"
+        text = f"water.unit_weight: {model.water_unit_weight:g} is far from {usual:g} {model.unit_names.unit_weight}"
+        yield Finding("unit-doubt", text)
     if model.seismic.kh > 1:
-        yield f"seismic.kh: {model.seismic.kh:g} is a fraction of g here; is it in m/s² or percent?"
+        text = f"seismic.kh: {model.seismic.kh:g} is a fraction of g here; is it in m/s² or percent?"
+        yield Finding("unit-doubt", text)
 
 
-def _undrained_doubts(model: ModelTables, used: set[int]) -> Iterator[str]:
+def _undrained_doubts(model: ModelTables) -> Iterator[Finding]:
     """Excess pore pressure takes both a load and a soil that responds to it."""
-    soils = {f"materials.{name}": soil for i, (name, soil) in enumerate(model.materials.items()) if i in used}
+    soils = {f"materials.{name}": soil for name, soil in used_materials(model).items()}
     loads = [where for where, soil in soils.items() if soil.undrained_load]
     loads += [f"loads.{i}" for i, load in enumerate(model.loads) if load.undrained_load]
     if not loads:
         for where in (where for where, soil in soils.items() if soil.b_bar):
-            yield f"{where}.b_bar: no material or load has undrained_load = true, so there is no excess pore pressure"
+            text = f"{where}.b_bar: no material or load has undrained_load = true, so there is no excess pore pressure"
+            yield Finding("no-effect", text)
     elif not any(soil.b_bar is not None or soil.shansep for soil in soils.values()):
-        yield f"{loads[0]}.undrained_load: no material has b_bar, so there is no excess pore pressure"
+        text = f"{loads[0]}.undrained_load: no material has b_bar, so there is no excess pore pressure"
+        yield Finding("no-effect", text)
 
 
-def _shape_doubts(section: Section) -> Iterator[str]:
+def _shape_doubts(section: Section) -> Iterator[Finding]:
     for slot in find_open_gaps(section):
-        yield f"geometry: the slot {slot.width:.3g} wide around {place(slot.point)} is taken as open air"
+        text = f"geometry: the slot {slot.width:.3g} wide around {place(slot.point)} is taken as open air"
+        yield Finding("geometry-doubt", text)
     yield from _nearly_cuts(section)
     run, rise = np.diff(section.boundary, axis=0).T
     downward = (section.edge_supports == Support.FIXED) & (run > np.minimum(section.tolerance, 0.05 * np.abs(rise)))
@@ -56,24 +64,26 @@ def _shape_doubts(section: Section) -> Iterator[str]:
     for x, y in middles[middles[:, 1] > section.lower_left[1] + section.reach]:
         below = shapely.LineString([(x, y - section.tolerance), (x, section.lower_left[1])])
         if shapely.intersection(below, section.outline).length > section.reach:
-            yield f"geometry: the overhang at {place((x, y))} faces down, so finite elements hold it fixed"
+            text = f"geometry: the overhang at {place((x, y))} faces down, so finite elements hold it fixed"
+            yield Finding("geometry-doubt", text)
             break
 
 
-def _nearly_cuts(section: Section) -> Iterator[str]:
+def _nearly_cuts(section: Section) -> Iterator[Finding]:
     """An end that leans a little, or stands a little short, is not on rollers: a typing slip then makes a cliff."""
     start, end = section.boundary[:-1], section.boundary[1:]
     run, rise = np.abs(end - start).T
     tall = rise > 0.1 * np.ptp(start[:, 1])  # and so not one of the many short edges of a curved face
     steep = tall & (run < 0.05 * rise) & (section.edge_supports != Support.ROLLER)
-    for side, x in (("left", section.lower_left[0]), ("right", section.upper_right[0])):
+    for roller, x in zip(section.on_rollers, (section.lower_left[0], section.upper_right[0]), strict=True):
         near = steep & (np.abs(start[:, 0] - x) < 0.005 * section.size)
-        if getattr(section.supports, side) == "roller" and near.any():
+        if roller and near.any():
             i = near.argmax()
             held = "a free face" if section.edge_supports[i] == Support.FREE else "fixed"
-            yield (
+            yield Finding(
+                "geometry-doubt",
                 f"geometry: the edge from {place(start[i])} to {place(end[i])} is {held}; "
-                f"to be a cut on rollers it must be vertical, at x = {x:.10g}"
+                f"to be a cut on rollers it must be vertical, at x = {x:.10g}",
             )
 
 

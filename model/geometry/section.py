@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
-from typing import Protocol
 
 import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..findings import Finding
 from ..types import Floats, Ints
 from .snapping import place
 from .survey import Survey
@@ -26,27 +26,18 @@ class Support(IntEnum):
     FIXED = 2
 
 
-class Ends(Protocol):
-    """Whether the vertical edge at each end of a section is a "roller" or "free"."""
-
-    @property
-    def left(self) -> str: ...
-
-    @property
-    def right(self) -> str: ...
-
-
 @dataclass(frozen=True, eq=False)
 class Section:
     """Snapped and noded geometry, in the model's coordinates. Points within `tolerance` of each other meet."""
 
     zones: tuple[Zone, ...]
     tolerance: float
-    supports: Ends
-    notes: tuple[str, ...] = ()
+    on_rollers: tuple[bool, bool]
+    """Whether a vertical edge at the far left, and at the far right, is a cut through the ground."""
+    notes: tuple[Finding, ...] = ()
     survey: Survey | None = None
 
-    def smoothed(self, line: Floats, name: str) -> tuple[Floats, list[str]]:
+    def smoothed(self, line: Floats, name: str) -> tuple[Floats, list[Finding]]:
         """A water line kept on any smoothed ground that it follows, and smoothed if it is dense itself; and notes."""
         survey = self.survey or Survey(self.lower_left, self.upper_right, self.reach)
         lines, _, notes = survey.smooth([line], [name])
@@ -94,8 +85,8 @@ class Section:
         inner = (x[0] - x.min() > _NEAR_END * self.size) & (x.max() - x[0] > _NEAR_END * self.size)
         step = (along < along[x[0].argmax()]) & inner & (np.abs(run) < 0.05 * np.abs(rise))
         support = np.where(((run > 0) & ~vertical) | step, Support.FIXED, Support.FREE)
-        for side, end in ((self.supports.left, self.lower_left[0]), (self.supports.right, self.upper_right[0])):
-            if side == "roller":
+        for roller, end in zip(self.on_rollers, (self.lower_left[0], self.upper_right[0]), strict=True):
+            if roller:
                 support[vertical & (np.abs(x - end).max(axis=0) <= self.tolerance)] = Support.ROLLER
         return support.astype(np.int64)
 

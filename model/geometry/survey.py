@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.ops import substring
 
+from ..findings import Finding
 from ..types import Bools, Floats
 from .line_fitting import fit, scatter
 
@@ -80,7 +81,7 @@ class Survey:
             line = stretch.carry(line, self.reach, generous)
         return line
 
-    def smooth(self, lines: Sequence[Floats], names: Sequence[str]) -> tuple[list[Floats], "Survey", list[str]]:
+    def smooth(self, lines: Sequence[Floats], names: Sequence[str]) -> tuple[list[Floats], "Survey", list[Finding]]:
         """The lines with their dense runs smoothed, each shared run once; the survey with those added; and notes."""
         if sum(int(self._short(line).sum()) for line in lines) < _MANY:
             return [self.carry(line) for line in lines], self, []
@@ -95,10 +96,11 @@ class Survey:
             survey = replace(survey, stretches=(*survey.stretches, *found))
             if any(each.deviation > self.reach for each in found):
                 given, kept = shapely.get_num_points([(each.given, each.smooth) for each in found]).sum(axis=0)
-                notes.append(
+                text = (
                     f"{name}: {given:,} closely spaced points were smoothed to {kept}, "
                     f"on a line that passes within {max(each.deviation for each in found):.2g} of them all"
                 )
+                notes.append(Finding("geometry-adjusted", text))
         later = [(line, replace(survey, stretches=survey.stretches[done:])) for line, done in laid]
         return [rest.carry(line) for line, rest in later], survey, notes
 

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..findings import Finding
 from ..types import Floats
 from .snapping import faces, node, place, snap
 from .survey import Survey
@@ -35,7 +36,7 @@ class Tiling:
 
     zones: tuple[Zone, ...]
     tolerance: float
-    notes: tuple[str, ...]
+    notes: tuple[Finding, ...]
     survey: Survey | None = None
 
 
@@ -85,7 +86,9 @@ def _surveyed(
                 raise
     _require_at_most(len(points), MAX_CORNERS, form, "corners that smoothing cannot remove")
     tiling = tile(lines)
-    slow = f"{form}: the closely spaced points could not be smoothed, so analyses will be slow"
+    slow = Finding(
+        "geometry-doubt", f"{form}: the closely spaced points could not be smoothed, so analyses will be slow"
+    )
     return replace(tiling, notes=(slow, *tiling.notes)) if survey.stretches else tiling
 
 
@@ -115,7 +118,10 @@ def _tile_layers(tops: Sequence[Floats], materials: Sequence[int], base: float) 
         under = _filled(rings[-1])
         areas.append(shapely.area(shapely.difference(under, taken)))
         notes += [
-            f"layers.{i}.top: it stops at {place((x, y))}, so the layer ends there in a vertical face"
+            Finding(
+                "geometry-doubt",
+                f"layers.{i}.top: it stops at {place((x, y))}, so the layer ends there in a vertical face",
+            )
             for x, y in top[[0, -1]]
             if left < x < right and y > base + reach and not shapely.dwithin(taken, shapely.Point(x, y), reach)
         ]
@@ -188,7 +194,7 @@ def _refuse_separate_pieces(pieces: list[shapely.Polygon], form: str) -> None:
         raise InputError(f"{form}: the section falls into {len(parts)} pieces; {cause}")
 
 
-def _note_joins(rings: list[Floats], tolerance: float, size: float, form: str) -> tuple[str, ...]:
+def _note_joins(rings: list[Floats], tolerance: float, size: float, form: str) -> tuple[Finding, ...]:
     """Say how far the largest join reached, unless it was a matter of the last digits."""
     snapped, moved = snap(rings, tolerance)
     points = np.concatenate([*rings, *snapped])
@@ -197,4 +203,9 @@ def _note_joins(rings: list[Floats], tolerance: float, size: float, form: str) -
     reach = np.concatenate([*shifts, *bends])
     if reach.max() <= 1e-8 * size:
         return ()
-    return (f"{form}: points that missed by up to {reach.max():.2g}, at {place(points[reach.argmax()])}, were joined",)
+    return (
+        Finding(
+            "geometry-adjusted",
+            f"{form}: points that missed by up to {reach.max():.2g}, at {place(points[reach.argmax()])}, were joined",
+        ),
+    )

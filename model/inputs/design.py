@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from .part import Line, Many, Number, Part, rows_from
+from .quantities import LENGTH, About
 
 PartialFactor = Annotated[Number, Field(ge=1, le=10)]
 
@@ -24,12 +25,12 @@ _COLUMNS: dict[str, tuple[str, ...]] = {
 class PartialFactors(Part):
     """What tan(phi'), c' and su are divided by, and loads multiplied by. One that is given overrides the `preset`."""
 
-    preset: Literal["EC7-M2", "EC7-M2+A2"] | None = None
-    friction: PartialFactor | None = None
-    cohesion: PartialFactor | None = None
-    undrained: PartialFactor | None = None
-    permanent_load: PartialFactor | None = None
-    variable_load: PartialFactor | None = None
+    preset: Annotated[Literal["EC7-M2", "EC7-M2+A2"] | None, About("The recommended values of EN 1997-1")] = None
+    friction: Annotated[PartialFactor | None, About("Divides tan φ′")] = None
+    cohesion: Annotated[PartialFactor | None, About("Divides c′")] = None
+    undrained: Annotated[PartialFactor | None, About("Divides su")] = None
+    permanent_load: Annotated[PartialFactor | None, About("Multiplies each load that is not variable")] = None
+    variable_load: Annotated[PartialFactor | None, About("Multiplies each variable load")] = None
 
     def of(self, key: str) -> float:
         """The factor in force: as given, or else the preset's, or else 1."""
@@ -45,12 +46,12 @@ class PartialFactors(Part):
 class Scenario(Part):
     """A named change: keys to `set` or `remove`, entries to `add` to lists, and a new `ground` line with its `fill`."""
 
-    name: Annotated[str, Field(min_length=1)]
-    set: Mapping[str, Any] = Field(default_factory=dict)
-    add: Mapping[str, Any] = Field(default_factory=dict)
-    remove: Many[str] = ()
-    ground: Line | None = None
-    fill: str | None = None
+    name: Annotated[str, Field(min_length=1), About("Labels its results")]
+    set: Annotated[Mapping[str, Any], About("Values to change, by dotted key")] = Field(default_factory=dict)
+    add: Annotated[Mapping[str, Any], About("Entries to add to lists, by dotted key")] = Field(default_factory=dict)
+    remove: Annotated[Many[str], About("Dotted keys to take away")] = ()
+    ground: Annotated[Line | None, About("A new ground line", LENGTH)] = None
+    fill: Annotated[str | None, About("The material under it, where it lies above the old")] = None
 
     def __hash__(self) -> int:
         return hash(self.name)

@@ -7,10 +7,11 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from ..errors import InputError
+from ..findings import Finding
 from .design import PartialFactors
 from .loads import Load
 from .materials import Material
-from .tables import ModelTables
+from .tables import ModelTables, used_materials
 
 _Model = TypeVar("_Model", bound=ModelTables)
 _STRESSES = ("cohesion", "cohesion_gradient", "tensile_strength", "ratio", "minimum")
@@ -40,7 +41,7 @@ def design_values(model: _Model) -> _Model:
     return copy
 
 
-def partial_factor_findings(model: ModelTables) -> Iterator[str]:
+def partial_factor_findings(model: ModelTables) -> Iterator[Finding]:
     """The warning that every result of a model with partial factors carries."""
     if (factors := model.partial_factors) is None:
         return
@@ -50,15 +51,16 @@ def partial_factor_findings(model: ModelTables) -> Iterator[str]:
     for kind in ("permanent", "variable"):
         if count := sum(load.variable == (kind == "variable") for load in model.loads):
             text += f", {count} {kind} load{'s' * (count > 1)} × {factors.of(f'{kind}_load'):g}"
-    yield f"partial_factors: stability is analysed with design values, so a factor of 1 just meets them: {text}"
+    text = f"partial_factors: stability is analysed with design values, so a factor of 1 just meets them: {text}"
+    yield Finding("design-values", text)
     if model.loads and factors.of("variable_load") > 1 and not any(load.variable for load in model.loads):
-        yield "partial_factors: no load has variable = true, so the factor on variable loads plays no part"
+        text = "partial_factors: no load has variable = true, so the factor on variable loads plays no part"
+        yield Finding("no-effect", text)
 
 
 def _unfactorable(model: ModelTables, factors: PartialFactors) -> Iterator[str]:
     friction, cohesion = factors.of("friction"), factors.of("cohesion")
-    used = {zone.material for zone in model.section.zones}
-    for name, soil in (item for i, item in enumerate(model.materials.items()) if i in used):
+    for name, soil in used_materials(model).items():
         if soil.hoek_brown and max(friction, cohesion) > 1:
             yield f"materials.{name}.hoek_brown: partial factors cannot divide it; give the strength as an envelope"
         if soil.envelope and friction != cohesion and not _is_undrained({"envelope": soil.envelope}):

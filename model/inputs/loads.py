@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from .part import FilePath, Line, NotNegative, Number, OneOrTwo, Part, Point, Positive
+from .quantities import BOND, FORCE, LENGTH, LINE_FORCE, STRESS, About
 
 
 class Load(Part):
@@ -17,13 +18,15 @@ class Load(Part):
     A `variable` load takes that partial factor.
     """
 
-    along: Line | None = None
-    pressure: Annotated[tuple[Number, Number], OneOrTwo] | None = None
-    at: Point | None = None
-    force: Point | None = None
-    width: Positive | None = None
-    undrained_load: bool = False
-    variable: bool = False
+    along: Annotated[Line | None, About("The loaded stretch of ground", LENGTH)] = None
+    pressure: Annotated[
+        Annotated[tuple[Number, Number], OneOrTwo] | None, About("Surcharge: q, or [start, end]", STRESS)
+    ] = None
+    at: Annotated[Point | None, About("Where a line load acts", LENGTH)] = None
+    force: Annotated[Point | None, About("The line load, as [x, y]", LINE_FORCE)] = None
+    width: Annotated[Positive | None, About("Of the ground that bears the line load", LENGTH)] = None
+    undrained_load: Annotated[bool, About("Newly placed: it raises the pore pressure beneath it")] = False
+    variable: Annotated[bool, About("It takes the partial factor on variable loads")] = False
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
@@ -44,15 +47,17 @@ class Reinforcement(Part):
     anchored end by a plate of `plate_width`. An anchor has no bond over its `free_length`, next to the anchored end.
     """
 
-    along: Line
-    tensile_capacity: NotNegative
-    bond: Positive | None = None
-    spacing: Positive = 1.0
-    anchored: Literal["start", "end", "both"] | None = None
-    free_length: Positive | None = None
-    plate_width: Positive | None = None
-    direction: Literal["axial", "tangent"] = "axial"
-    factored: bool = False
+    along: Annotated[Line, About("The bar, from start to end", LENGTH)]
+    tensile_capacity: Annotated[NotNegative, About("The greatest tension", FORCE)]
+    bond: Annotated[Positive | None, About("Pull-out resistance", BOND)] = None
+    spacing: Annotated[Positive, About("Out of the plane; capacities are then those of one bar", LENGTH)] = 1.0
+    anchored: Annotated[Literal["start", "end", "both"] | None, About("The ends that cannot pull out")] = None
+    free_length: Annotated[Positive | None, About("Without bond, next to the anchored end", LENGTH)] = None
+    plate_width: Annotated[Positive | None, About("Of the plate at an anchored end", LENGTH)] = None
+    direction: Annotated[Literal["axial", "tangent"], About("Of its force: along the bar, or the slip surface")] = (
+        "axial"
+    )
+    factored: Annotated[bool, About("Divides its force by the factor of safety")] = False
 
     @model_validator(mode="after")
     def _has_a_bonded_length(self) -> Self:
@@ -70,22 +75,24 @@ class Pile(Part):
     The capacity is per unit of slope width, or per pile where `spacing` is given.
     """
 
-    along: Line
-    shear_capacity: NotNegative
-    spacing: Positive = 1.0
-    direction: Literal["normal", "tangent"] = "normal"
-    factored: bool = False
+    along: Annotated[Line, About("The pile, from end to end", LENGTH)]
+    shear_capacity: Annotated[NotNegative, About("Its force where a slip surface crosses it", FORCE)]
+    spacing: Annotated[Positive, About("Out of the plane; the capacity is then that of one pile", LENGTH)] = 1.0
+    direction: Annotated[Literal["normal", "tangent"], About("Of its force: normal to the pile, or along the slip")] = (
+        "normal"
+    )
+    factored: Annotated[bool, About("Divides its force by the factor of safety")] = False
 
 
 class RecordFile(Part):
     """An acceleration record, how to read it, and whether to `scale` it by a factor or to a peak `pga`, in g."""
 
-    file: FilePath
-    channel: Annotated[int, Field(strict=True)] | str | None = None
-    units: str | None = None
-    dt: Positive | None = None
-    scale: Positive | None = None
-    pga: Positive | None = None
+    file: Annotated[FilePath, About("Path of the record")]
+    channel: Annotated[Annotated[int, Field(strict=True)] | str | None, About("Position from 1, or label")] = None
+    units: Annotated[str | None, About("Of acceleration, where the file names none")] = None
+    dt: Annotated[Positive | None, About("Time step, where the file gives none", "s")] = None
+    scale: Annotated[Positive | None, About("Multiplies the record")] = None
+    pga: Annotated[Positive | None, About("Scales the record to this peak", "g")] = None
 
     @model_validator(mode="after")
     def _one_scaling(self) -> Self:
@@ -104,7 +111,7 @@ class Seismic(Part):
     `pga` is the peak ground acceleration, in g, against which the yield coefficient is judged.
     """
 
-    kh: NotNegative = 0.0
-    kv: Annotated[Number, Field(gt=-1, lt=1)] = 0.0
-    pga: Positive | None = None
+    kh: Annotated[NotNegative, About("Horizontal seismic coefficient, out of the slope")] = 0.0
+    kv: Annotated[Number, Field(gt=-1, lt=1), About("Vertical seismic coefficient, positive up")] = 0.0
+    pga: Annotated[Positive | None, About("Peak ground acceleration", "g")] = None
     records: tuple[Annotated[RecordFile, BeforeValidator(_as_table)], ...] = ()

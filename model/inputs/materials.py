@@ -7,25 +7,28 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from .part import Angle, NotNegative, Number, Part, Point, Positive, rows_from
+from .quantities import DEGREES, GRADIENT, LENGTH, STRESS, UNIT_WEIGHT, VELOCITY, About
 from .seepage import Permeability, Unsaturated
 
 Envelope = Annotated[tuple[Point, ...], BeforeValidator(lambda v: rows_from(v, ("normal_stress", "shear_strength")))]
+
+_Anisotropy = tuple[tuple[Annotated[Number, Field(ge=-90, le=90)], Positive], ...]
 
 
 class REnvelope(Part):
     """The undrained envelope, tangent to the Mohr circles, that holds during a rapid drawdown."""
 
-    cohesion: NotNegative
-    friction_angle: Angle
+    cohesion: Annotated[NotNegative, About("cR, the envelope's intercept", STRESS)]
+    friction_angle: Annotated[Angle, About("φR, its inclination", DEGREES)]
 
 
 class HoekBrown(Part):
     """A jointed rock mass, by the 2002 edition of the criterion. `intact_strength` is in the model's unit of stress."""
 
-    intact_strength: Positive
-    gsi: Annotated[Number, Field(gt=0, le=100)]
-    mi: Annotated[Number, Field(ge=0.1, le=100)]
-    disturbance: Annotated[Number, Field(ge=0, le=1)] = 0.0
+    intact_strength: Annotated[Positive, About("σci, the intact rock's compressive strength", STRESS)]
+    gsi: Annotated[Number, Field(gt=0, le=100), About("Geological strength index")]
+    mi: Annotated[Number, Field(ge=0.1, le=100), About("The intact rock's constant")]
+    disturbance: Annotated[Number, Field(ge=0, le=1), About("Disturbance factor D")] = 0.0
 
 
 class Shansep(Part):
@@ -34,11 +37,11 @@ class Shansep(Part):
     The clay is normally consolidated unless `ocr` or a `preconsolidation` stress is given (Ladd & Foott 1974).
     """
 
-    ratio: Annotated[Number, Field(gt=0, le=2)]
-    exponent: Annotated[Number, Field(ge=0, le=1)] = 0.8
-    ocr: Annotated[Number, Field(ge=1)] | None = None
-    preconsolidation: Positive | None = None
-    minimum: NotNegative = 0.0
+    ratio: Annotated[Number, Field(gt=0, le=2), About("su / σ′v when normally consolidated")]
+    exponent: Annotated[Number, Field(ge=0, le=1), About("m, the power of OCR")] = 0.8
+    ocr: Annotated[Annotated[Number, Field(ge=1)] | None, About("Overconsolidation ratio before new fill")] = None
+    preconsolidation: Annotated[Positive | None, About("Greatest past effective stress", STRESS)] = None
+    minimum: Annotated[NotNegative, About("Least su", STRESS)] = 0.0
 
     @model_validator(mode="after")
     def _one_history(self) -> Self:
@@ -53,11 +56,11 @@ class Bedding(Part):
     It holds on a base that is `within` so many degrees of them, and passes linearly to the material's own at `beyond`.
     """
 
-    angle: Annotated[Number, Field(ge=-180, le=180)]
-    cohesion: NotNegative
-    friction_angle: Angle
-    within: Angle = 5.0
-    beyond: Annotated[Number, Field(gt=0, le=90)] = 30.0
+    angle: Annotated[Number, Field(ge=-180, le=180), About("Of the planes, anticlockwise from x", DEGREES)]
+    cohesion: Annotated[NotNegative, About("Along the planes", STRESS)]
+    friction_angle: Annotated[Angle, About("Along the planes", DEGREES)]
+    within: Annotated[Angle, About("Their strength holds this near to their angle", DEGREES)] = 5.0
+    beyond: Annotated[Number, Field(gt=0, le=90), About("The material's own holds past this", DEGREES)] = 30.0
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -73,10 +76,10 @@ class ReducedStrength(Part):
     does `ratio`, an undrained strength as a share of the effective vertical stress before the earthquake.
     """
 
-    factor: Annotated[Number, Field(gt=0, le=1)] | None = None
-    cohesion: NotNegative | None = None
-    friction_angle: Angle | None = None
-    ratio: Annotated[Number, Field(gt=0, le=2)] | None = None
+    factor: Annotated[Annotated[Number, Field(gt=0, le=1)] | None, About("Multiplies the shear strength")] = None
+    cohesion: Annotated[NotNegative | None, About("In place of the material's strength", STRESS)] = None
+    friction_angle: Annotated[Angle | None, About("In place of the material's strength", DEGREES)] = None
+    ratio: Annotated[Annotated[Number, Field(gt=0, le=2)] | None, About("su over σ′v before the earthquake")] = None
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
@@ -89,33 +92,35 @@ class ReducedStrength(Part):
 class Material(Part):
     """One soil or rock. Angles are in degrees, and everything else in the model's units."""
 
-    unit_weight: NotNegative | None = None
-    saturated_unit_weight: NotNegative | None = None
-    cohesion: NotNegative | None = None
-    friction_angle: Angle | None = None
-    dilation_angle: Angle | None = None
-    tensile_strength: NotNegative | None = None
-    cohesion_gradient: Number | None = None
-    cohesion_datum: Number | None = None
-    envelope: Envelope | None = None
+    unit_weight: Annotated[NotNegative | None, About("Total unit weight", UNIT_WEIGHT)] = None
+    saturated_unit_weight: Annotated[NotNegative | None, About("Where pore pressure is positive", UNIT_WEIGHT)] = None
+    cohesion: Annotated[NotNegative | None, About("c′, or su with friction_angle = 0", STRESS)] = None
+    friction_angle: Annotated[Angle | None, About("φ′", DEGREES)] = None
+    dilation_angle: Annotated[Angle | None, About("ψ, at most the friction angle", DEGREES)] = None
+    tensile_strength: Annotated[NotNegative | None, About("Tension cut-off; none when absent", STRESS)] = None
+    cohesion_gradient: Annotated[Number | None, About("Gain in cohesion with depth", GRADIENT)] = None
+    cohesion_datum: Annotated[Number | None, About("Elevation below which cohesion grows", LENGTH)] = None
+    envelope: Annotated[Envelope | None, About("Points of [effective normal stress, shear strength]", STRESS)] = None
     hoek_brown: HoekBrown | None = None
     shansep: Shansep | None = None
-    anisotropy: tuple[tuple[Annotated[Number, Field(ge=-90, le=90)], Positive], ...] | None = None
+    anisotropy: Annotated[_Anisotropy | None, About("Rows of [base angle in degrees, factor on strength]")] = None
     bedding: Bedding | None = None
-    suction_angle: Angle | None = None
+    suction_angle: Annotated[Angle | None, About("φb; suction adds no strength without it", DEGREES)] = None
     r_envelope: REnvelope | None = None
-    shaking: ReducedStrength | None = None
-    after_earthquake: ReducedStrength | None = None
-    impenetrable: bool = False
-    youngs_modulus: Positive | None = None
-    poissons_ratio: Annotated[Number, Field(ge=0, lt=0.5)] | None = None
-    permeability: Permeability | None = None
-    permeability_angle: Number = 0.0
+    shaking: Annotated[ReducedStrength | None, About("Strength during an earthquake")] = None
+    after_earthquake: Annotated[ReducedStrength | None, About("Strength that is left after it")] = None
+    impenetrable: Annotated[bool, About("No slip surface enters it, and it needs no strength")] = False
+    youngs_modulus: Annotated[Positive | None, About("E; no factor of safety needs it", STRESS)] = None
+    poissons_ratio: Annotated[Annotated[Number, Field(ge=0, lt=0.5)] | None, About("ν; 0.3 when absent")] = None
+    permeability: Annotated[Permeability | None, About("Hydraulic conductivity: k, or [major, minor]", VELOCITY)] = None
+    permeability_angle: Annotated[Number, About("Of the major one, anticlockwise from x", DEGREES)] = 0.0
     unsaturated: Unsaturated | None = None
-    ru: Annotated[Number, Field(ge=0, le=1)] | None = None
-    pore_pressure: bool = True
-    b_bar: Annotated[Number, Field(ge=0, le=2)] | None = None
-    undrained_load: bool = False
+    ru: Annotated[Annotated[Number, Field(ge=0, le=1)] | None, About("Pore pressure over total vertical stress")] = None
+    pore_pressure: Annotated[bool, About("false makes a total-stress material")] = True
+    b_bar: Annotated[Annotated[Number, Field(ge=0, le=2)] | None, About("Excess pore pressure over added stress")] = (
+        None
+    )
+    undrained_load: Annotated[bool, About("Newly placed: its weight raises the pore pressure beneath it")] = False
 
     @property
     def has_strength(self) -> bool:
@@ -200,17 +205,9 @@ class Material(Part):
 
 
 _STRENGTH_KEYS = (
-    "cohesion",
-    "friction_angle",
-    "cohesion_gradient",
-    "cohesion_datum",
-    "envelope",
-    "hoek_brown",
-    "shansep",
-    "anisotropy",
-    "bedding",
-    "suction_angle",
-)
+    "cohesion", "friction_angle", "cohesion_gradient", "cohesion_datum", "envelope", "hoek_brown", "shansep",
+    "anisotropy", "bedding", "suction_angle",
+)  # fmt: skip
 
 
 def _scaled(keys: dict[str, Any], factor: float) -> dict[str, Any]:

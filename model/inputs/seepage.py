@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from ..types import Floats
 from .part import Line, Many, NotNegative, Number, OneOrTwo, Part, Positive, rows_from
+from .quantities import LENGTH, PER_LENGTH, VELOCITY, About
 
 Permeability = Annotated[tuple[Positive, Positive], OneOrTwo]
 """(k_major, k_minor); one number stands for both."""
@@ -26,10 +27,10 @@ class Unsaturated(Part):
     and `table` has rows of [suction head, relative permeability].
     """
 
-    alpha: Positive | None = None
-    n: Annotated[Number, Field(gt=1)] | None = None
-    gardner: Positive | None = None
-    table: _Curve | None = None
+    alpha: Annotated[Positive | None, About("van Genuchten's α", PER_LENGTH)] = None
+    n: Annotated[Annotated[Number, Field(gt=1)] | None, About("van Genuchten's n")] = None
+    gardner: Annotated[Positive | None, About("Gardner's a", PER_LENGTH)] = None
+    table: Annotated[_Curve | None, About("Rows of [suction head, relative permeability]")] = None
 
     @model_validator(mode="after")
     def _one_curve(self) -> Self:
@@ -53,12 +54,12 @@ class SeepageBoundary(Part):
     soil cannot take at zero pressure runs off.
     """
 
-    along: Line
-    head: Number | None = None
-    seepage_face: bool = False
-    flux: Number | None = None
-    heads: Many[Number] | None = None
-    rain: NotNegative | None = None
+    along: Annotated[Line, About("The line that has the condition", LENGTH)]
+    head: Annotated[Number | None, About("Total head, an elevation", LENGTH)] = None
+    seepage_face: Annotated[bool, About("Water may leave at atmospheric pressure, and never enters")] = False
+    flux: Annotated[Number | None, About("Inflow for each unit of the line's length", VELOCITY)] = None
+    heads: Annotated[Many[Number] | None, About("Total head at each end, or at each point", LENGTH)] = None
+    rain: Annotated[NotNegative | None, About("Rainfall; what the soil cannot take runs off", VELOCITY)] = None
 
     @model_validator(mode="after")
     def _one_condition(self) -> Self:
@@ -85,7 +86,7 @@ class SeepageBoundary(Part):
 class Barrier(Part):
     """A sheet pile: no flow across it, and no thickness."""
 
-    along: Line
+    along: Annotated[Line, About("The line that no water crosses", LENGTH)]
 
 
 class Seepage(Part):
@@ -96,8 +97,8 @@ class Seepage(Part):
 
     boundaries: Many[SeepageBoundary] = ()
     barriers: Many[Barrier] = ()
-    left_level: Number | None = None
-    right_level: Number | None = None
+    left_level: Annotated[Number | None, About("Elevation of the water on the left", LENGTH)] = None
+    right_level: Annotated[Number | None, About("Elevation of the water on the right", LENGTH)] = None
 
     @property
     def levels(self) -> list[float]:

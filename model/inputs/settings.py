@@ -1,7 +1,7 @@
 """The optional tables of a model that steer one analysis or another."""
 
 from pathlib import Path
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 import shapely
 from pydantic import PrivateAttr, model_validator
@@ -10,13 +10,14 @@ from .. import hooks
 from ..errors import InputError
 from ..geometry.triangulation import Triangulation
 from .part import FilePath, Line, Many, Number, Part, Positive
+from .quantities import LENGTH, About
 
 
 class MeshSettings(Part):
     """The size of the first mesh's elements, or a mesh of the user's own."""
 
-    size: Positive | None = None
-    file: FilePath | None = None
+    size: Annotated[Positive | None, About("Of the first mesh's elements", LENGTH)] = None
+    file: Annotated[FilePath | None, About("Path of a mesh of your own")] = None
 
     _triangulation: Triangulation | None = PrivateAttr(default=None)
 
@@ -47,8 +48,8 @@ class MeshSettings(Part):
 class Excluded(Part):
     """Ground that keeps its full strength during strength reduction: a material, or whatever lies in a polygon."""
 
-    material: str | None = None
-    polygon: Line | None = None
+    material: Annotated[str | None, About("The name of one of [materials]")] = None
+    polygon: Annotated[Line | None, About("Corners of the zone", LENGTH)] = None
 
     @model_validator(mode="after")
     def _one_zone(self) -> Self:
@@ -61,32 +62,32 @@ class Excluded(Part):
 class SrfSettings(Part):
     """The flow rule of strength reduction: Davis's where any material has a dilation angle, unless told."""
 
-    flow: Literal["associated", "davis"] | None = None
+    flow: Annotated[Literal["associated", "davis"] | None, About("The flow rule")] = None
     excluded: Many[Excluded] = ()
 
 
 class Supports(Part):
     """Whether the vertical edge at the section's far left, and far right, is a cut on rollers or a free face."""
 
-    left: Literal["roller", "free"] = "roller"
-    right: Literal["roller", "free"] = "roller"
+    left: Annotated[Literal["roller", "free"], About("The vertical edge at the far left")] = "roller"
+    right: Annotated[Literal["roller", "free"], About("The vertical edge at the far right")] = "roller"
 
 
 class Drawdown(Part):
     """The water table after a rapid drawdown."""
 
-    table: Line
+    table: Annotated[Line, About("Piezometric line after the fall", LENGTH)]
 
 
 class Uncertain(Part):
     """The scatter of one value of the model, whose own value is the mean."""
 
-    parameter: str
-    distribution: Literal["normal", "lognormal", "uniform"] = "normal"
-    std: Positive | None = None
-    cov: Positive | None = None
-    correlation_length: tuple[Positive, Positive] | None = None
-    correlated_with: Many[tuple[str, Number]] = ()
+    parameter: Annotated[str, About("The dotted key of the value")]
+    distribution: Annotated[Literal["normal", "lognormal", "uniform"], About("Of the value")] = "normal"
+    std: Annotated[Positive | None, About("Standard deviation, in the value's own unit")] = None
+    cov: Annotated[Positive | None, About("Coefficient of variation")] = None
+    correlation_length: Annotated[tuple[Positive, Positive] | None, About("[x, y] of a random field", LENGTH)] = None
+    correlated_with: Annotated[Many[tuple[str, Number]], About("Rows of [another parameter, correlation]")] = ()
 
     @model_validator(mode="after")
     def _one_spread(self) -> Self:

@@ -7,21 +7,22 @@ from pydantic import Field, TypeAdapter, ValidatorFunctionWrapHandler, WrapValid
 
 from ..types import SearchShape
 from .part import Line, NotNegative, Number, Part, Point, Positive, Range
+from .quantities import DEGREES, LENGTH, About
 
 
 class Circle(Part):
     """A circular slip surface."""
 
-    center: Point
-    radius: Positive
+    center: Annotated[Point, About("As [x, y]", LENGTH)]
+    radius: Annotated[Positive, About("Of the circle", LENGTH)]
 
 
 class Surface(Part):
     """A given slip surface: a circle or a polyline."""
 
-    name: str | None = None
+    name: Annotated[str | None, About("Labels its results")] = None
     circle: Circle | None = None
-    polyline: Line | None = None
+    polyline: Annotated[Line | None, About("Points of a non-circular surface", LENGTH)] = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
@@ -32,11 +33,11 @@ class Surface(Part):
 class Search(Part):
     """Limits on the search. `entry` and `exit` are the x ranges of a surface's upper and lower end."""
 
-    shape: SearchShape = "circular"
-    entry: Range | None = None
-    exit: Range | None = None
-    min_depth: NotNegative | None = None
-    facing: Literal["left", "right"] | None = None
+    shape: Annotated[SearchShape, About("Of the surfaces that are tried")] = "circular"
+    entry: Annotated[Range | None, About("Range of x for the upper end", LENGTH)] = None
+    exit: Annotated[Range | None, About("Range of x for the lower end", LENGTH)] = None
+    min_depth: Annotated[NotNegative | None, About("Least vertical depth of a sliding mass", LENGTH)] = None
+    facing: Annotated[Literal["left", "right"] | None, About("The way in which the mass slides")] = None
 
 
 SideFunction = Literal["constant", "half-sine", "trapezoidal", "error-function"]
@@ -61,8 +62,14 @@ def _name_or_points(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
 class SliceSettings(Part):
     """The side forces of the methods that leave them to the user."""
 
-    side_function: Annotated[SideFunction | Line | None, WrapValidator(_name_or_points)] = None
-    side_force_angle: Annotated[Number, Field(ge=-80, le=80)] | None = None
+    side_function: Annotated[
+        SideFunction | Line | None,
+        WrapValidator(_name_or_points),
+        About("Interslice force function of morgenstern-price"),
+    ] = None
+    side_force_angle: Annotated[
+        Annotated[Number, Field(ge=-80, le=80)] | None, About("Interslice force angle of force-equilibrium", DEGREES)
+    ] = None
 
 
 def _depth_or_auto(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
@@ -75,8 +82,10 @@ def _depth_or_auto(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
 class TensionCrack(Part):
     """A vertical crack that cuts off every slip surface at `depth` below the ground."""
 
-    depth: Annotated[NotNegative | Literal["auto"], WrapValidator(_depth_or_auto)]
-    water_depth: NotNegative = 0.0
+    depth: Annotated[
+        NotNegative | Literal["auto"], WrapValidator(_depth_or_auto), About("Below the ground, or auto", LENGTH)
+    ]
+    water_depth: Annotated[NotNegative, About("Of the water in the crack", LENGTH)] = 0.0
 
     @model_validator(mode="after")
     def _water_fits(self) -> Self:

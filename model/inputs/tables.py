@@ -11,6 +11,7 @@ from .design import PartialFactors, Scenario
 from .loads import Load, Pile, Reinforcement, Seismic
 from .materials import Material
 from .part import FROZEN, Line, Many, Number, Part
+from .quantities import LENGTH, About
 from .seepage import Seepage
 from .settings import Drawdown, MeshSettings, SrfSettings, Supports, Uncertain
 from .surfaces import Search, SliceSettings, Surface, TensionCrack
@@ -23,15 +24,15 @@ FORMAT = 1
 class Region(Part):
     """A closed polygon of one material."""
 
-    material: str
-    polygon: Line
+    material: Annotated[str, About("The name of one of [materials]")]
+    polygon: Annotated[Line, About("Its corners", LENGTH)]
 
 
 class Layer(Part):
     """What lies under the line `top`, and under no later layer's."""
 
-    material: str
-    top: Line
+    material: Annotated[str, About("The name of one of [materials]")]
+    top: Annotated[Line, About("Its top line", LENGTH)]
 
 
 class _Materials(dict[str, Material]):
@@ -49,14 +50,14 @@ class _Materials(dict[str, Material]):
 class ModelTables(Part):
     """The keys of a `Model`, each checked alone. The checks of the whole take this class, so `Model` can use them."""
 
-    format: Annotated[int, Field(strict=True, ge=1)] = FORMAT
-    title: str = ""
-    units: Literal["SI", "US"] = "SI"
-    required_factor: Annotated[Number, Field(ge=1)] | None = None
+    format: Annotated[int, Field(strict=True, ge=1), About("The version of the file's format")] = FORMAT
+    title: Annotated[str, About("Heads every result")] = ""
+    units: Annotated[Literal["SI", "US"], About("SI: m, kN/m³, kPa, kN/m, m/s. US: ft, pcf, psf, lbf/ft, ft/s")] = "SI"
+    required_factor: Annotated[Annotated[Number, Field(ge=1)] | None, About("Factor of safety to reach")] = None
     materials: Annotated[Mapping[str, Material], Field(min_length=1), AfterValidator(_Materials)]
     regions: Many[Region] = ()
     layers: Many[Layer] = ()
-    base: Number | None = None
+    base: Annotated[Number | None, About("Elevation of the level base under [[layers]]", LENGTH)] = None
     supports: Supports = Field(default_factory=Supports)
     water: Water = Field(default_factory=Water)
     seepage: Seepage | None = None
@@ -98,3 +99,9 @@ class ModelTables(Part):
         if version > FORMAT:
             raise ValueError(f"this release reads formats up to {FORMAT}, not {version}; upgrade slipline")
         return version
+
+
+def used_materials(model: ModelTables) -> dict[str, Material]:
+    """Those that some part of the section is made of, by name."""
+    used = {zone.material for zone in model.section.zones}
+    return {name: soil for index, (name, soil) in enumerate(model.materials.items()) if index in used}

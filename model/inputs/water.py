@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, model_validator
 
 from .part import Line, Number, Part, Positive, rows_from
+from .quantities import GRID_ROW, LENGTH, UNIT_WEIGHT, About
 
 Grid = Annotated[tuple[tuple[Number, Number, Number], ...], BeforeValidator(lambda v: rows_from(v, ("x", "y", "u")))]
 
@@ -12,10 +13,12 @@ Grid = Annotated[tuple[tuple[Number, Number, Number], ...], BeforeValidator(lamb
 class Water(Part):
     """The unit weight of water, and a piezometric line or a grid of (x, y, pore pressure) readings."""
 
-    unit_weight: Positive | None = None
-    table: Line | None = None
-    phreatic: bool = False
-    grid: Grid | None = None
+    unit_weight: Annotated[Positive | None, About("Of water; 9.81 or 62.4 when absent", UNIT_WEIGHT)] = None
+    table: Annotated[Line | None, About("Piezometric line; water above the ground presses on it by itself", LENGTH)] = (
+        None
+    )
+    phreatic: Annotated[bool, About("Multiplies the pore pressure by cos² of the line's inclination")] = False
+    grid: Annotated[Grid | None, About("Rows of [x, y, pore pressure]", GRID_ROW)] = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

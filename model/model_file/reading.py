@@ -19,7 +19,20 @@ _DEEPEST_KEY = 8
 
 
 def load(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Model:
-    """The model in a TOML file, with any `overrides` ({"materials.fill.cohesion": 8}) applied before it is checked."""
+    """Read a model file. `InputError` names the line, key and cause of each fault.
+
+    Parameters
+    ----------
+    path
+        The TOML file.
+    overrides
+        Values by dotted key, such as {"materials.fill.cohesion": 8}, which are applied before it is checked.
+
+    Returns
+    -------
+    Model
+        The model, validated and frozen.
+    """
     file = Path(path)
     try:
         text = read_text(file, holds_names=True)

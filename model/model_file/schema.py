@@ -10,8 +10,8 @@ from pydantic import BeforeValidator
 from pydantic.fields import FieldInfo
 
 from ..inputs.part import OneOrTwo, Part
+from ..inputs.quantities import about_field
 from ..model import Model
-from .meanings import MEANINGS
 
 Schema = dict[str, Any]
 _TYPES = {float: "number", int: "integer", bool: "boolean", str: "string", Path: "string"}
@@ -19,7 +19,13 @@ _LIMITS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "ex
 
 
 def model_schema() -> dict[str, Any]:
-    """The keys, types and ranges of a model file, as JSON Schema draft 7. `load` checks how they fit together."""
+    """The keys, types and ranges of a model file, as JSON Schema draft 7. `load` checks how they fit together.
+
+    Returns
+    -------
+    dict[str, Any]
+        The schema, as plain JSON values.
+    """
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "slipline model", **_table(Model)}
 
 
@@ -27,11 +33,8 @@ def _table(part: type[Part]) -> Schema:
     properties = {}
     for key, field in part.model_fields.items():
         entry = _schema(field.annotation, field.metadata)
-        if meaning := MEANINGS.get(f"{part.__name__}.{key}") or MEANINGS.get(key) or field.description:
-            entry["description"] = meaning
-        elif "description" not in entry:
-            items = entry.get("items")
-            entry["description"] = (isinstance(items, dict) and items.get("description")) or inspect.getdoc(part)
+        about = about_field(part, key)
+        entry["description"] = about.meaning + (f" ({about.unit_in_either})." if about.unit else ".")
         if isinstance(field.default, bool | int | float | str):
             entry["default"] = field.default
         properties[key] = entry

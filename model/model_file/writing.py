@@ -13,7 +13,18 @@ _ONE_OR_TWO = ("permeability", "pressure")
 
 
 def to_toml(model: Model) -> str:
-    """The text of a model file that loads as `model`. Point lists are written out; other paths are absolute."""
+    """The text of a model file that loads as `model`. Point lists are written out; other paths are absolute.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+
+    Returns
+    -------
+    str
+        TOML.
+    """
     keys: dict[str, Any] = {"format": model.format} | model.model_dump(exclude_unset=True, exclude_none=True)
     materials = keys.pop("materials")
     lines = list(_plain(keys))

@@ -11,9 +11,11 @@ from shapely.ops import substring
 
 from ..changes.earthquake_strengths import during_shaking
 from ..errors import InputError
+from ..findings import Finding
 from ..geometry.columns import Columns
 from ..inputs.design_values import design_values
 from ..inputs.loads import Load
+from ..inputs.tables import used_materials
 from ..model import Model
 from ..types import Floats, Ints
 from .pressure_grid import PressureGrid
@@ -139,18 +141,20 @@ class Site:
         return shapely.get_coordinates(shapely.remove_repeated_points(patch, 1e-3 * self.section.tolerance))
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Finding, ...]:
         """What the user should know about how the water was read."""
         notes = self.water.slivers() if isinstance(self.water, WaterTable) else []
         if isinstance(self.water, PressureGrid):
             outside = shapely.area(self.section.outline - self.water.hull) / self.section.outline.area
             if outside > 0.01:
-                notes.append(
+                text = (
                     f"water.grid: {outside:.0%} of the section lies outside the readings, "
                     "and takes the pressure at the nearest point of their outline"
                 )
+                notes.append(Finding("water-assumed", text))
             if len(self.ponds.segments):
-                notes.append("water.grid: its pressure is positive on the ground, which is taken as ponded water")
+                text = "water.grid: its pressure is positive on the ground, which is taken as ponded water"
+                notes.append(Finding("water-assumed", text))
         return tuple(notes)
 
     def unit_weight(self, x: Floats, y: Floats, material: Ints) -> Floats:
@@ -265,12 +269,11 @@ def given_water(model: Model) -> WaterField:
 
 def missing_stability_data(model: Model) -> list[str]:
     """What the materials in the section lack for an analysis of stability."""
-    used = {zone.material for zone in model.section.zones}
     problems, others = [], "an envelope, or hoek_brown, or shansep"
-    for index, (name, material) in enumerate(model.materials.items()):
-        if index in used and material.unit_weight is None:
+    for name, material in used_materials(model).items():
+        if material.unit_weight is None:
             problems.append(f"materials.{name}.unit_weight: an analysis of stability needs it")
-        if index in used and not material.has_strength:
+        if not material.has_strength:
             problems.append(f"materials.{name}: give both cohesion and friction_angle, or {others}")
     return problems
 

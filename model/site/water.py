@@ -5,6 +5,7 @@ from typing import Protocol
 import numpy as np
 import shapely
 
+from ..findings import Finding
 from ..geometry.section import Section
 from ..geometry.snapping import place
 from ..geometry.tiling import rightwards
@@ -79,7 +80,7 @@ class WaterTable:
         depth, _ = self._depth(x, edges[:, :, 1], beside)
         return positive_part(edges, self._unit_weight * depth, self._unit_weight * self._section.tolerance * 1e-3)
 
-    def slivers(self) -> list[str]:
+    def slivers(self) -> list[Finding]:
         """A warning for water that props a steep face and is far deeper than it is wide: a table drawn just outside."""
         segments, pressures = self.ponds()
         run, rise = (segments[:, 1] - segments[:, 0]).T
@@ -92,7 +93,11 @@ class WaterTable:
             return []
         i = np.argmax(depth * thin)
         fault = f"a sliver of water {depth[i]:.3g} deep stands against the face at {place(foot[i])} and holds it up"
-        return [f"water.table: {fault}; if none is meant, draw the table on the face or inside the soil"]
+        return [
+            Finding(
+                "water-doubt", f"water.table: {fault}; if none is meant, draw the table on the face or inside the soil"
+            )
+        ]
 
     def wet_area(self) -> shapely.Geometry:
         floor = min(self._section.lower_left[1], self._line[:, 1].min()) - self._section.size

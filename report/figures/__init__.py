@@ -1,6 +1,1 @@
-"""The figures of each kind of result, drawn from its plain data alone."""
-
-from .catalogue import figures_of
-from .figure import Figure, render
-
-__all__ = ["Figure", "figures_of", "render"]
+"""What figures are made of: charts, drawings of the section, and the layers that several kinds of result share."""

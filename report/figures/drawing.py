@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.model import Model
-from ...model.types import Floats
-from .figure import WIDTH, Figure
+from ...model import Floats
+from ..rendering import WIDTH, Axes, Figure
 from .labels import AXIS, BAR, TEXT, Key, legend, legend_height, name_axes, name_of, name_rows
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+    from ...model import Model
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
@@ -33,7 +32,7 @@ _FRAME = (WIDTH - 0.9, 4.2)
 class Layer:
     """Something to `paint`, its `keys`, the points that it `needs` in view, and whether it adds a colour `bar`."""
 
-    paint: Callable[["Axes"], object]
+    paint: Callable[[Axes], object]
     keys: Sequence[Key] = ()
     needs: Floats | None = None
     bar: bool = False
@@ -53,7 +52,7 @@ def lines(paths: Iterable[ArrayLike], label: str = "", *, cased: bool = False, *
     if not len(real):
         return Layer(lambda _: None)
 
-    def paint(ax: "Axes") -> None:
+    def paint(ax: Axes) -> None:
         if cased:
             ax.plot(*points.T, color="white", linewidth=style["linewidth"] + 1.6, zorder=2.9)
         ax.plot(*points.T, **{"zorder": 3, "gid": label or None, **style})
@@ -76,7 +75,7 @@ def chart(name: str, title: str, caption: str, axes: tuple[str, str], layers: Se
     """A graph, with the labels of its x and y `axes`."""
     keys = [key for layer in layers for key in layer.keys]
 
-    def draw(ax: "Axes") -> None:
+    def draw(ax: Axes) -> None:
         ax.ticklabel_format(useOffset=False, scilimits=(-5, 9))
         ax.locator_params(nbins=7)
         ax.grid(color="#e4e4e4", linewidth=0.6)
@@ -95,7 +94,7 @@ def bars(
     """A bar from zero for each row of a name, a length and the text that stands in it, with any `mark` across them."""
     keys = mark.keys if mark else ()
 
-    def draw(ax: "Axes") -> None:
+    def draw(ax: Axes) -> None:
         ax.barh(range(len(rows)), [length for _, length, _ in rows], height=0.6, color=SKY)
         name_axes(ax, axis, "")
         name_rows(ax, [name_of(row[0]) for row in rows])
@@ -116,7 +115,7 @@ def upright(x: float, label: str, **style: Any) -> Layer:
 
 
 def drawing(
-    name: str, title: str, caption: str, model: Model, layers: Sequence[Layer], *, around: Floats | None = None
+    name: str, title: str, caption: str, model: "Model", layers: Sequence[Layer], *, around: Floats | None = None
 ) -> Figure:
     """The section true to scale: the whole of it with all that the layers need, or the part `around` some points."""
     keys = list({key.label: key for layer in layers for key in layer.keys}.values())
@@ -125,7 +124,7 @@ def drawing(
     height = _FRAME[0] * float((high - low)[1] / (high - low)[0])
     drop = AXIS + BAR * any(layer.bar for layer in layers)
 
-    def draw(ax: "Axes") -> None:
+    def draw(ax: Axes) -> None:
         ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         ax.set_aspect("equal", adjustable="box", anchor="N")
         for layer in layers:
@@ -150,7 +149,7 @@ def _view(points: Floats) -> tuple[Floats, Floats]:
     return (low + high) / 2 - half, (low + high) / 2 + half
 
 
-def surroundings(model: Model, points: Floats) -> Floats:
+def surroundings(model: "Model", points: Floats) -> Floats:
     """The corners of the part of the section round some points: its whole height, and at least half of its width."""
     low, high = model.section.lower_left, model.section.upper_right + np.array([0, 0.2 * inch(model)])
     left, right = points[:, 0].min(), points[:, 0].max()
@@ -159,7 +158,7 @@ def surroundings(model: Model, points: Floats) -> Floats:
     return np.array([(start, low[1]), (start + width, high[1])])
 
 
-def inch(model: Model) -> float:
+def inch(model: "Model") -> float:
     """About the length in the model that an inch of the whole section's drawing stands for."""
     low, high = _view(model.section.boundary)
     return float(high[0] - low[0]) / _FRAME[0]

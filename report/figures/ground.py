@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import shapely
 
-from ...model.model import Model
-from ...model.types import Floats
+from ...model import Floats, Model
+from ..rendering import Axes
 from .drawing import GREY, INK, Layer, inch
 from .labels import TEXT, Key, name_of
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.path import Path
 
 # Seven fills and ten hatches make seventy different pairs.
@@ -30,7 +29,7 @@ def path_of(shape: shapely.Geometry) -> "Path":
 def outlines(model: Model) -> Layer:
     """The edge of the section, and the lines between its zones."""
 
-    def paint(ax: "Axes") -> None:
+    def paint(ax: Axes) -> None:
         from matplotlib.collections import LineCollection
 
         rings = shapely.get_rings([zone.polygon for zone in model.section.zones])
@@ -50,7 +49,7 @@ def soils(model: Model, *, hatched: bool = True) -> Layer:
         for i in sorted({zone.material for zone in zones})
     }
 
-    def paint(ax: "Axes") -> None:
+    def paint(ax: Axes) -> None:
         from matplotlib.patches import PathPatch
 
         for zone in zones:

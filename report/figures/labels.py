@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from .figure import WIDTH
+from ..rendering import WIDTH, Axes
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.cm import ScalarMappable
     from matplotlib.colorbar import Colorbar
     from matplotlib.text import Text
@@ -50,7 +49,7 @@ def as_text(label: "Text", text: str) -> None:
     label.set(text=text, parse_math=False, usetex=False, fontfamily=list(fonts), fontsize=TEXT)
 
 
-def name_rows(ax: "Axes", names: Sequence[str]) -> None:
+def name_rows(ax: Axes, names: Sequence[str]) -> None:
     """Put users' names on the y axis, at 0, 1, 2 and so on."""
     ax.set_yticks(range(len(names)), [name.replace("$", "") for name in names])
     for label, name in zip(ax.get_yticklabels(), names, strict=True):
@@ -104,7 +103,7 @@ def legend_height(keys: Sequence[Key]) -> float:
     return _ROW * math.ceil(len(keys) / _columns(keys)) + 0.05 if keys else 0.0
 
 
-def _beneath(ax: "Axes") -> "Transform":
+def _beneath(ax: Axes) -> "Transform":
     """x as a share of the axes' width, and y in inches above their foot."""
     from matplotlib.transforms import ScaledTranslation, blended_transform_factory
 
@@ -112,7 +111,7 @@ def _beneath(ax: "Axes") -> "Transform":
     return blended_transform_factory(ax.transAxes, inches)
 
 
-def legend(ax: "Axes", keys: Sequence[Key], drop: float = AXIS) -> None:
+def legend(ax: Axes, keys: Sequence[Key], drop: float = AXIS) -> None:
     """A legend whose top is `drop` inches beneath the axes."""
     from matplotlib.lines import Line2D
     from matplotlib.patches import Patch
@@ -139,7 +138,7 @@ def legend(ax: "Axes", keys: Sequence[Key], drop: float = AXIS) -> None:
         as_text(label, key.label)
 
 
-def colour_bar(ax: "Axes", colours: "ScalarMappable", label: str, **options: Any) -> "Colorbar":
+def colour_bar(ax: Axes, colours: "ScalarMappable", label: str, **options: Any) -> "Colorbar":
     """A level bar beneath the x axis, where it fits however flat the section is."""
     place = ax.inset_axes((0.2, -AXIS - 0.14, 0.6, 0.1), transform=_beneath(ax))
     bar = ax.figure.colorbar(colours, cax=place, orientation="horizontal", format="{x:,.6g}", **options)
@@ -148,13 +147,8 @@ def colour_bar(ax: "Axes", colours: "ScalarMappable", label: str, **options: Any
     return bar
 
 
-def name_axes(ax: "Axes", x: str, y: str) -> None:
+def name_axes(ax: Axes, x: str, y: str) -> None:
     """Label both axes."""
     ax.set_xlabel(x, fontsize=TEXT, labelpad=3)
     ax.set_ylabel(y, fontsize=TEXT)
     ax.tick_params(labelsize=TEXT)
-
-
-def method_name(method: str) -> str:
-    """As it stands in a sentence."""
-    return "Finite elements" if method == "fem" else method.title()

@@ -1,51 +1,39 @@
 """The input as drawn: water, loads, reinforcement, and the conditions of seepage."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import shapely
 
-from ...model.model import Model
-from ...model.site.site import given_water
+from ...model import Floats, Model, given_water
 from ...model.site.tractions import surface_loads
-from ...model.types import Floats
-from ..saved import SavedResult
+from ..kind import Shown
+from ..rendering import Axes, Figure
 from .drawing import BLUE, GREEN, GREY, INK, PURPLE, RED, SKY, Layer, drawing, inch, lines, nth_style
-from .figure import Figure
 from .ground import outlines, soils
 from .labels import Key, name_of
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
-
-def model_of(saved: SavedResult) -> Model:
-    """The model of a result that must have one."""
-    if saved.model is None:
-        raise ValueError(f"this {saved.kind} result does not hold its model, so its section cannot be drawn")
-    return saved.model
-
-
-def section(saved: SavedResult) -> Figure:
+def section(shown: Shown[Any]) -> Figure:
     """All of the input that has a place."""
-    model = model_of(saved)
-    layers = [soils(model), *setting(saved), *conditions(model), *_limits(model), *_given_surfaces(model)]
+    model = shown.model
+    layers = [soils(model), *setting(shown), *conditions(model), *_limits(model), *_given_surfaces(model)]
     caption = "The section as it was read, true to scale."
     if model.seismic.kh or model.seismic.kv:
         caption += f" Pseudostatic coefficients: kh = {model.seismic.kh:g}, kv = {model.seismic.kv:g}."
     return drawing("section", "Section", caption, model, layers)
 
 
-def setting(saved: SavedResult) -> list[Layer]:
+def setting(shown: Shown[Any]) -> list[Layer]:
     """What every drawing of stability shows beside its result."""
-    model = model_of(saved)
-    return [outlines(model), *water(saved), *_loads(model), *_supports(model)]
+    model = shown.model
+    return [outlines(model), *water(shown), *_loads(model), *_supports(model)]
 
 
-def water(saved: SavedResult) -> list[Layer]:
+def water(shown: Shown[Any]) -> list[Layer]:
     """Free water, and the phreatic line as solved or the piezometric line as given."""
-    model, arrays = model_of(saved), saved.arrays
+    model, arrays = shown.model, shown.arrays
     style: dict[str, Any] = {"color": BLUE, "linewidth": 1.1, "marker": 11, "markersize": 5, "markevery": (0.1, 0.25)}
     if "water.phreatic_line" in arrays:
         ponds = _ponds(model, arrays["water.pond_segments"], arrays["water.pond_pressures"])
@@ -92,7 +80,7 @@ def _ponds(model: Model, segments: Floats, pressures: Floats) -> Layer:
             tops[i] = columns[i, 2:]
     style: dict[str, Any] = {"facecolor": "#cfe7f7", "linewidth": 0}
 
-    def paint(ax: "Axes") -> None:
+    def paint(ax: Axes) -> None:
         from matplotlib.collections import LineCollection, PolyCollection
 
         ax.add_collection(PolyCollection(list(columns), antialiased=False, zorder=0.5, gid="Free water", **style))
@@ -132,14 +120,8 @@ def _loads(model: Model) -> list[Layer]:
         points, vectors = np.array(forces, dtype=float).transpose(1, 0, 2)
         lengths = np.linalg.norm(vectors, axis=1)
         arrows = _arrows(points, vectors / lengths[:, None] * 0.35 * scale, 0.08 * scale)
-        layers.append(
-            lines(
-                arrows,
-                f"Line load, {_sizes([float(f'{size:.4g}') for size in lengths])} {units.line_force}",
-                color=RED,
-                linewidth=1.8,
-            )
-        )
+        label = f"Line load, {_sizes([float(f'{size:.4g}') for size in lengths])} {units.line_force}"
+        layers.append(lines(arrows, label, color=RED, linewidth=1.8))
     return layers
 
 

@@ -2,18 +2,15 @@
 
 import csv
 import io
-import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..saved import SavedResult
+from ..kind import Columns
+from ..saved import SavedResult, restored
 
-Columns = dict[str, Sequence[Any]]
-
-_HISTORIES = ("time_s", "ground_acceleration_g", "seismic_coefficient", "velocity_m_s", "slip_m")
 _LINES = ("phreatic_line", "points", "surface")
-_NOT_TABLES = ("minima", "warnings", "graph")
+_NOT_TABLES = ("minima", "warnings", "findings", "graph")
 
 
 def csv_files(saved: SavedResult) -> dict[str, bytes]:
@@ -21,17 +18,8 @@ def csv_files(saved: SavedResult) -> dict[str, bytes]:
     summary = dict(_singles(saved.values))
     tables: dict[str, Columns] = {"summary": {"key": list(summary), "value": list(summary.values())}}
     tables |= {name or saved.kind: columns for name, columns in _tables(saved.values, "")}
-    if saved.kind == "reliability" and "factors" in saved.arrays:
-        factors = [None if math.isnan(factor) else factor for factor in saved.arrays["factors"].tolist()]
-        values = {name: array.tolist() for name, array in saved.arrays_under("values").items()}
-        tables["samples"] = {"sample": range(1, len(factors) + 1), **values, "factor_of_safety": factors}
-    curves = saved.arrays_under("graph").items()
-    if points := [(name, x, y) for name, line in curves for x, y in line.tolist() if math.isfinite(y)]:
-        tables["graph"] = dict(zip(("curve", *saved.values["graph"]["axes"]), zip(*points, strict=True), strict=True))
-    if saved.kind == "suite":
-        tables["suite"] = _suite(saved.values)
-    for prefix in (name.removesuffix("time_s") for name in saved.arrays if name.endswith("time_s")):
-        tables[f"{prefix}histories"] = {name: saved.arrays[prefix + name].tolist() for name in _HISTORIES}
+    shown = restored(saved)
+    tables |= shown.kind.csv_tables(shown)
     return {"-".join(re.findall(r"\w+", name.lower())) + ".csv": csv_bytes(table) for name, table in tables.items()}
 
 
@@ -99,10 +87,3 @@ def _columns(table: Mapping[str, Any]) -> Columns:
         else:
             return {}
     return columns if all(columns.values()) else {}
-
-
-def _suite(values: Mapping[str, Any]) -> Columns:
-    places = [(i, j) for i in range(len(values["records"])) for j in range(len(values["ky"]))]
-    columns: Columns = {"record": [values["records"][i] for i, _ in places], "ky": [values["ky"][j] for _, j in places]}
-    run = (key for key in ("displacements_m", "normal_m", "inverse_m") if values[key] is not None)
-    return columns | {key: [values[key][i][j] for i, j in places] for key in run}

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from ...model.errors import InputError
+from ...model import InputError
 from ...model.files.atomic_writing import cause_of, retry_while_in_use, try_writing, write_atomically
 
 PAGE, RESULT = "report.html", "result.json"

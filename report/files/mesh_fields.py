@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.errors import InputError
+from ...model import InputError
 from ..saved import SavedResult
 
 _AT_POINTS = ("head", "pressure_head", "pore_pressure", "stream_function", "displacement", "gravity_displacement")

@@ -10,13 +10,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic import ValidationError
 
-from ...model.errors import InputError
-from ...model.files.text import read_text
+from ...model import InputError, Model, read_text
 from ...model.geometry.triangulation import Triangulation
 from ...model.inputs.settings import MeshSettings
-from ...model.model import Model
-from ..saved import SavedResult
+from ..saved import SavedResult, restored
 from .folder import RESULT
 
 FORMAT = 1
@@ -48,7 +47,18 @@ def dumps(saved: SavedResult) -> bytes:
 
 
 def load_result(path: str | os.PathLike[str]) -> SavedResult:
-    """The result in a result.json, or in the folder that holds one, ready to be drawn or saved again."""
+    """Read a result that was saved.
+
+    Parameters
+    ----------
+    path
+        A result.json, or the folder that holds one.
+
+    Returns
+    -------
+    SavedResult
+        The values, arrays and model, ready to be drawn or saved again.
+    """
     file = Path(path) / RESULT if Path(path).is_dir() else Path(path)
     try:
         stored = json.loads(read_text(file))
@@ -56,9 +66,15 @@ def load_result(path: str | os.PathLike[str]) -> SavedResult:
             raise InputError(f"format: this release reads formats up to {FORMAT}, not {stored['format']}; upgrade it")
         arrays = {name: _unpacked(entry) for name, entry in stored["arrays"].items()}
         values, settings = dict(stored["values"]), dict(stored["settings"])
-        return SavedResult(str(stored["kind"]), values, arrays, _model(stored), settings, str(stored["slipline"]))
+        saved = SavedResult(str(stored["kind"]), values, arrays, _model(stored), settings, str(stored["slipline"]))
+        restored(saved)
+        return saved
     except InputError as error:
         raise InputError(error.problems, str(file)) from None
+    except ValidationError as error:
+        fault = error.errors()[0]
+        cause = f"{'.'.join(map(str, ('values', *fault['loc'])))}: {fault['msg']}"
+        raise InputError(f"not a whole result file as --out writes it: {cause}", str(file)) from None
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError, zlib.error) as error:
         cause = f"it has no {error}" if isinstance(error, KeyError) else str(error)
         raise InputError(f"not a whole result file as --out writes it: {cause}", str(file)) from None

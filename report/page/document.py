@@ -3,29 +3,38 @@
 import base64
 import functools
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any
 
 import jinja2
 
+from ...model import Result
 from ...model.model_file.writing import to_toml
-from ..rows.whole import requirement_of
-from ..saved import SavedResult
-from .assumptions import conditions
-from .blocks import Section, Table
-from .inputs import input_tables, value_text
-from .kinds import KINDS, sections
-
-if TYPE_CHECKING:
-    from ..figures import Figure
+from ..kind import Shown, Table
+from ..rendering import Figure
+from ..saved import SavedResult, restored
+from .inputs import input_assumptions, input_tables, value_text
 
 _MEDIA = {"png": "image/png", "svg": "image/svg+xml"}
 
 
-def page(saved: SavedResult, images: Sequence[tuple["Figure", bytes]], format: str) -> str:  # noqa: A002
+@dataclass(frozen=True)
+class Section:
+    """`part` is the dotted path, in the result's values, whose figures stand here."""
+
+    title: str
+    tables: Sequence[Table]
+    part: str
+    assumptions: Sequence[str]
+
+
+def page(saved: SavedResult, images: Sequence[tuple[Figure, bytes]], format: str) -> str:  # noqa: A002
     """The whole report. `images` are figures already rendered in `format`, "png" or "svg"."""
-    model, body = saved.model, list(sections(saved))
+    model, shown = saved.model, restored(saved)
+    body = list(_sections(shown))
     if model:
-        body.insert(0, Section("Section, materials and loads", input_tables(model), "model", list(conditions(model))))
+        given = list(input_assumptions(model))
+        body.insert(0, Section("Section, materials and loads", input_tables(model), "model", given))
     # An SVG goes in as an image too, so that nothing in it can act on the page.
     sources = [(figure, f"data:{_MEDIA[format]};base64,{base64.b64encode(data).decode()}") for figure, data in images]
     placed: dict[str, list[tuple[Figure, str]]] = {}
@@ -34,37 +43,47 @@ def page(saved: SavedResult, images: Sequence[tuple["Figure", bytes]], format: s
     body = [each for each in body if each.tables or each.assumptions or placed.get(each.part)]
     settings = [(name, value_text(value)) for name, value in saved.settings.items()]
     repeat = Table([("Program", f"slipline {saved.version}"), ("Analysis", saved.kind), *settings])
-    return (
-        _templates()
-        .get_template("page.html")
-        .render(
-            **_answer(saved),
-            lesser=_lesser_warnings(saved.values),
-            sections=body,
-            figures=placed,
-            leading=[] if any(each.part == "" for each in body) else placed.get("", []),
-            repeat=repeat,
-            toml=to_toml(model) if model else None,
-            version=saved.version,
-        )
+    template = _templates().get_template("page.html")
+    return template.render(
+        **_answer(shown),
+        lesser=_lesser_warnings(saved.values),
+        sections=body,
+        figures=placed,
+        leading=[] if any(each.part == "" for each in body) else placed.get("", []),
+        repeat=repeat,
+        toml=to_toml(model) if model else None,
+        version=saved.version,
     )
 
 
 def summary_table(saved: SavedResult) -> str:
     """The answer and its warnings, as a fragment with no style of its own."""
-    return _templates().get_template("summary.html").render(_answer(saved))
+    return _templates().get_template("summary.html").render(_answer(restored(saved)))
 
 
-def _answer(saved: SavedResult) -> dict[str, Any]:
-    kind, values = KINDS[saved.kind], saved.values
+def _answer(shown: Shown[Result]) -> dict[str, Any]:
+    kind = shown.kind
     return {
-        "title": values.get("title") or (saved.model.title if saved.model else values.get("record")) or kind.title,
+        "title": kind.heading(shown) or kind.title,
         "kind": kind.title,
-        "required": requirement_of(saved.kind, values, saved.model),
-        "answer": list(kind.answer(values, saved.model)),
-        "incomplete": bool(values.get("omissions")),
-        "warnings": values["warnings"],
+        "required": kind.verdict(shown),
+        "answer": shown.answer(),
+        "incomplete": kind.is_incomplete(shown.result),
+        "warnings": shown.result.warnings,
     }
+
+
+def _sections(shown: Shown[Result], path: str = "", prefix: str = "") -> Iterator[Section]:
+    """A section for each analysis in the result. The answer of the whole is at the top of the page already."""
+    kind = shown.kind
+    if kind.parts is None:
+        tables = [*(shown.answer() if path else ()), *kind.details(shown)]
+        yield Section(prefix + kind.title, tables, path, list(kind.assumptions(shown)))
+        return
+    for key, result in kind.parts(shown.result).items():
+        part = shown.part(key, result)
+        before = f"{kind.part_titles[key]}: " if part.kind.parts else prefix
+        yield from _sections(part, f"{path}.{key}".lstrip("."), before)
 
 
 def _lesser_warnings(values: Mapping[str, Any]) -> list[str]:

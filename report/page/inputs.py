@@ -1,40 +1,17 @@
 """The model as tables with units. They are made from its keys, so a key that is given is never left out."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ...model.model import Model
-from ...model.units import Units
-from .blocks import Table
+from ...model import Model, Units
+from ...model.inputs.quantities import about_key
+from ..kind import Table
 
 _GEOMETRY = {"format", "title", "units", "regions", "layers", "materials"}
 _LONGEST_LIST = 12
 _COLUMNS = ("unit_weight", "saturated_unit_weight", "cohesion", "friction_angle", "dilation_angle", "permeability")
 _LISTED = {"loads": "Loads", "reinforcement": "Reinforcement", "piles": "Piles", "surfaces": "Given slip surfaces"}
-
-# By the last two steps of a key, or else by the last.
-_UNITS = {
-    key: unit
-    for unit, keys in {
-        "{unit_weight}": "unit_weight saturated_unit_weight",
-        "{stress}": "cohesion tensile_strength youngs_modulus envelope pressure intact_strength "
-        "preconsolidation minimum",
-        "{stress} per {length}": "cohesion_gradient",
-        "°": "friction_angle dilation_angle suction_angle permeability_angle angle within beyond side_force_angle",
-        "{permeability}": "permeability flux rain",
-        "{length}": "along at width spacing free_length plate_width cohesion_datum base head heads left_level "
-        "right_level water.table drawdown.table depth water_depth min_depth entry exit center radius polyline "
-        "polygon ground top size correlation_length",
-        "per {length}": "alpha gardner",
-        "{line_force}": "force",
-        "{force}": "tensile_capacity shear_capacity",
-        "{force} per {length} of length": "bond",
-        "{length}, {length}, {stress}": "grid",
-        "g": "pga",
-        "s": "dt",
-    }.items()
-    for key in keys.split()
-}
 
 
 def input_tables(model: Model) -> list[Table]:
@@ -43,7 +20,7 @@ def input_tables(model: Model) -> list[Table]:
     tables = [_materials(keys["materials"], units)]
     for name, caption in _LISTED.items():
         if entries := keys.get(name):
-            rows = [(f"{name}.{i}", _phrases(one, units, per_bar="spacing" in one)) for i, one in enumerate(entries)]
+            rows = [(f"{name}.{i}", _phrases(name, one, units)) for i, one in enumerate(entries)]
             tables.append(Table(rows, caption, ("Key", "As given")))
     rest = {name: value for name, value in keys.items() if name not in _GEOMETRY and name not in _LISTED}
     rest["water"] = {**rest.get("water", {}), "unit_weight": model.water_unit_weight}
@@ -68,18 +45,22 @@ def value_text(value: Any) -> str:
 
 def _materials(materials: Mapping[str, Mapping[str, Any]], units: Units) -> Table:
     columns = [key for key in _COLUMNS if any(key in soil for soil in materials.values())]
-    heads = ["Material", *(f"{key.replace('_', ' ').capitalize()} ({_unit(key, units)})" for key in columns)]
+    heads = [
+        "Material",
+        *(f"{key.replace('_', ' ').capitalize()} ({_unit(f'materials.*.{key}', units)})" for key in columns),
+    ]
     rows = [[name, *(_given(key, soil.get(key, "-")) for key in columns)] for name, soil in materials.items()]
     others = [{key: value for key, value in soil.items() if key not in columns} for soil in materials.values()]
     if any(others):
         heads.append("Also")
         for row, other in zip(rows, others, strict=True):
-            row.append(_phrases(other, units))
+            row.append(_phrases("materials.*", other, units))
     return Table([tuple(row) for row in rows], "Materials", tuple(heads))
 
 
-def _phrases(keys: Mapping[str, Any], units: Units, *, per_bar: bool = False) -> str:
-    return "; ".join(f"{key.replace('_', ' ')} {_with_unit(key, value, units, per_bar)}" for key, value in _flat(keys))
+def _phrases(table: str, keys: Mapping[str, Any], units: Units) -> str:
+    given = ((key, _with_unit(f"{table}.{key}", value, units, "spacing" in keys)) for key, value in _flat(keys))
+    return "; ".join(f"{key.replace('_', ' ')} {text}" for key, text in given)
 
 
 def _flat(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -94,7 +75,8 @@ def _flat(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
 
 def _given(key: str, value: Any) -> str:
     """The model keeps a pair where one number was given for both ends, or for both directions."""
-    return value_text(value[0] if key in ("pressure", "permeability") and len(set(value)) == 1 else value)
+    is_pair = key.rpartition(".")[2] in ("pressure", "permeability") and isinstance(value, tuple)
+    return value_text(value[0] if is_pair and len(set(value)) == 1 else value)
 
 
 def _with_unit(key: str, value: Any, units: Units, per_bar: bool = False) -> str:
@@ -103,7 +85,21 @@ def _with_unit(key: str, value: Any, units: Units, per_bar: bool = False) -> str
 
 
 def _unit(key: str, units: Units, per_bar: bool = False) -> str:
-    """Where a `spacing` is given a capacity is that of one bar, and otherwise it is per unit of slope width."""
-    steps = key.split(".")
-    force = units.line_force.partition("/")[0] if per_bar else units.line_force
-    return _UNITS.get(".".join(steps[-2:]), _UNITS.get(steps[-1], "")).format(force=force, **vars(units))
+    """A scenario's changes are keys of the model too."""
+    steps = re.sub(r"^scenarios\.\d+\.(set|add)\.", "", key).split(".")
+    return about_key(Model, steps).unit_in(units, per_bar=per_bar)
+
+
+def input_assumptions(model: Model) -> Iterator[str]:
+    """What every solver reads alike."""
+    yield f"A plane section in {model.units} units; x is horizontal, y is elevation, and compression is positive."
+    if model.seepage:
+        yield "Pore pressures come from the steady seepage solution. Free water presses on the ground."
+    elif model.water.table is not None:
+        yield "Pore pressures come from the water table. Water that stands above the ground presses on it."
+    elif model.water.grid is not None:
+        yield "Pore pressures are interpolated in the grid of readings."
+    else:
+        yield "There is no water table. Pore pressure arises only where a material's own keys give it."
+    if model.seismic.kh or model.seismic.kv:
+        yield f"Pseudostatic load: kh = {model.seismic.kh:g} out of the slope, and kv = {model.seismic.kv:g} upwards."

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import InputError, NoAnswerError
-from ...model.result import recorded
-from ...model.types import Floats, Progress, silent
+from ...model import Finding, Floats, InputError, NoAnswerError, Progress, headed, recorded, reworded, silent
 from ..records import Record
 from .engine import ENGINE
 from .inputs import sliding_mass, yield_table
@@ -22,24 +20,38 @@ _NOTABLE_SHARE = 0.01
 
 @recorded
 def newmark(
-    record: Record,
-    ky: float,
-    *,
-    inverse: bool = False,
-    method: str = "rigid",
-    ky_at: Sequence[tuple[float, float]] = (),
-    height: float | None = None,
-    vs_slope: float | None = None,
-    vs_base: float | None = None,
-    damping: float | None = None,
-    soil: str | None = None,
+    record: Record, ky: float, *, inverse: bool = False, method: str = "rigid",
+    ky_at: Sequence[tuple[float, float]] = (), height: float | None = None, vs_slope: float | None = None,
+    vs_base: float | None = None, damping: float | None = None, soil: str | None = None,
     reference_strain: float | None = None,
-) -> NewmarkResult:
+) -> NewmarkResult:  # fmt: skip
     """The slip of a block that yields one way, when positive acceleration exceeds ky g (Newmark 1965).
 
-    `inverse` turns the record over. `ky_at` lists (displacement in m, ky), through which ky falls linearly.
-    The "decoupled" and "coupled" methods need `height` (m), `vs_slope` and `vs_base` (m/s). They take the soil's own
-    `damping` (0.05), and `soil`: "linear", or "equivalent-linear" with a `reference_strain`.
+    Parameters
+    ----------
+    record
+        The ground's motion, as `read_record` gives it.
+    ky
+        The yield coefficient, as a fraction of g.
+    inverse
+        Whether to turn the record over.
+    method
+        "rigid", "decoupled" or "coupled".
+    ky_at
+        Pairs of a displacement in m and a ky, through which ky falls linearly.
+    height
+        Of a flexible mass, in m. The decoupled and coupled methods need it, and both velocities.
+    vs_slope, vs_base
+        The shear-wave velocity of the mass and of the ground below it, in m/s.
+    damping
+        The soil's own, as a fraction; 0.05 when absent.
+    soil, reference_strain
+        "linear", or "equivalent-linear" with the strain that halves the modulus, as a fraction.
+
+    Returns
+    -------
+    NewmarkResult
+        The displacement in m, with the time histories.
     """
     mass = sliding_mass(method, height, vs_slope, vs_base, damping, soil, reference_strain)
     table = yield_table(ky, ky_at)
@@ -73,24 +85,33 @@ def newmark(
 
 @recorded
 def newmark_suite(
-    records: Sequence[Record],
-    ky: Sequence[float],
-    *,
-    polarity: str = "normal",
-    percentiles: Sequence[float] = (16, 84),
-    method: str = "rigid",
-    ky_at: Sequence[tuple[float, float]] = (),
-    height: float | None = None,
-    vs_slope: float | None = None,
-    vs_base: float | None = None,
-    damping: float | None = None,
-    soil: str | None = None,
-    reference_strain: float | None = None,
+    records: Sequence[Record], ky: Sequence[float], *, polarity: str = "normal",
+    percentiles: Sequence[float] = (16, 84), method: str = "rigid", ky_at: Sequence[tuple[float, float]] = (),
+    height: float | None = None, vs_slope: float | None = None, vs_base: float | None = None,
+    damping: float | None = None, soil: str | None = None, reference_strain: float | None = None,
     progress: Progress = silent,
-) -> SuiteResult:
-    """`newmark` for each record and each ky, without histories, and statistics over the records.
+) -> SuiteResult:  # fmt: skip
+    """`newmark` for each record and each ky, without histories.
 
-    `polarity` is "normal", "inverse" or "both"; with both, the statistics take the larger displacement of each record.
+    Parameters
+    ----------
+    records
+        The ground's motions.
+    ky
+        The yield coefficients, as fractions of g.
+    polarity
+        "normal", "inverse" or "both". With both, the statistics take the larger displacement of each record.
+    percentiles
+        Those to report, from 0 to 100.
+    method, ky_at, height, vs_slope, vs_base, damping, soil, reference_strain
+        As for `newmark`.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    SuiteResult
+        Displacements in m for each record and ky, with their median and percentiles over the records.
     """
     mass = sliding_mass(method, height, vs_slope, vs_base, damping, soil, reference_strain)
     _check_suite(len(records), len(ky), polarity, percentiles, len(ky_at))
@@ -108,11 +129,11 @@ def newmark_suite(
                 for column, table in enumerate(tables):
                     motion = converged_motion(shaking.time, ground, table, shaking.beam, keep=False)
                     slips[sign][row, column] = motion.slip
-                    notes += [f"ky {ky[column]:g}{', inverse' * (sign < 0)}: {x}" for x in _motion_warnings(motion)]
+                    notes += headed(f"ky {ky[column]:g}{', inverse' * (sign < 0)}", _motion_warnings(motion))
         except NoAnswerError as error:
             raise NoAnswerError(f"{record.name}: {error}") from None
         responses.append(shaking.response)
-        warnings += [note if note.startswith(f"{record.name}: ") else f"{record.name}: {note}" for note in notes]
+        warnings += headed(record.name, (reworded(note, note.removeprefix(f"{record.name}: ")) for note in notes))
     return SuiteResult(
         records=tuple(record.name for record in records),
         method=method,
@@ -147,7 +168,7 @@ class _Shaking:
     ground: Floats
     beam: Beam
     response: BlockResponse | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
 
 def _shake(record: Record, mass: Mass | None) -> _Shaking:
@@ -160,23 +181,33 @@ def _shake(record: Record, mass: Mass | None) -> _Shaking:
     beam, response = respond(mass, time, ground)
     if response.strain <= _LARGE_STRAIN:
         return _Shaking(time, ground, beam, response)
-    warning = f"the effective shear strain is {response.strain:.1%}, too large for a linear beam to stand for the soil"
+    warning = Finding(
+        "outside-range",
+        f"the effective shear strain is {response.strain:.1%}, too large for a linear beam to stand for the soil",
+    )
     return _Shaking(time, ground, beam, response, (warning,))
 
 
-def _mass_warnings(mass: Mass | None) -> list[str]:
+def _mass_warnings(mass: Mass | None) -> list[Finding]:
     if mass is None or mass.reference_strain is None or mass.reference_strain < _LARGE_STRAIN:
         return []
-    return [f"a reference strain of {mass.reference_strain:g} is {mass.reference_strain:.0%}: was it given in percent?"]
+    return [
+        Finding(
+            "unit-doubt",
+            f"a reference strain of {mass.reference_strain:g} is {mass.reference_strain:.0%}: was it given in percent?",
+        )
+    ]
 
 
-def _motion_warnings(motion: Motion) -> list[str]:
+def _motion_warnings(motion: Motion) -> list[Finding]:
     warnings = []
     if motion.after_record > _NOTABLE_SHARE * motion.slip:
-        warnings.append(
+        text = (
             f"{motion.after_record:.3g} m of the {motion.slip:.3g} m comes after the record ends, "
             "with the ground taken to accelerate no more: is the record cut short?"
         )
+        warnings.append(Finding("record-doubt", text))
     if not motion.converged:
-        warnings.append(f"at the finest time step the displacement is still uncertain by {motion.error:.1g} m")
+        text = f"at the finest time step the displacement is still uncertain by {motion.error:.1g} m"
+        warnings.append(Finding("not-converged", text))
     return warnings

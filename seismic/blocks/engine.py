@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from ...model.types import Floats
+from ...model import Floats
 from . import kernels
 
 Marched = tuple[kernels.State, float, float]

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.types import Floats
+from ...model import Floats, InputError
 from .mass import Mass
 from .motion import GRAVITY
 

@@ -15,7 +15,7 @@ block of constant ky, and otherwise of second order. The beam's series is of fou
 
 import math
 
-from ...model.types import Floats
+from ...model import Floats
 
 MU = 1 - 8 / math.pi**2
 PARTICIPATION = 4 / math.pi
@@ -64,7 +64,10 @@ def drive(a: float, q: float, p: float, c: float, w2: float) -> float:
 def slide(
     state: State, a: float, jerk: float, h: float, y0: float, y1: float, c: float, w2: float, coupled: bool
 ) -> tuple[State, float]:
-    """Slide for a time h, over which y goes from y0 to y1, or until the block stops. Also gives the time taken."""
+    """Slide for a time h, over which y goes from y0 to y1, or until the block stops. Also gives the time taken.
+
+    With s̈ going linearly from e0 to e1, s grows by ṡ t + e0 t² / 2 + (e1 - e0) t³ / (6 h). c is 2ξω and w2 is ω².
+    """
     q, p, s, v = state
     if coupled:
         gain, f, rate = 1 / MU, -PARTICIPATION / MU * y0, -PARTICIPATION / MU * (y1 - y0) / h

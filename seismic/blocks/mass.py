@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...model.errors import InputError, NoAnswerError
-from ...model.types import Floats
+from ...model import Floats, InputError, NoAnswerError
 from .motion import GRAVITY, Beam, stuck_peaks
 from .result import BlockResponse
 

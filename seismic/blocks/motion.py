@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import NoAnswerError
-from ...model.types import Floats
+from ...model import Floats, NoAnswerError
 from .engine import ENGINE, Marched
 from .kernels import MEAN_SHAPE, State, drive, yield_at
 

@@ -1,12 +1,12 @@
 """What the sliding-block analyses give back."""
 
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import BeforeValidator, field_serializer
 
-from ...model.result import Result
-from ...model.types import Floats
+from ...model import Finding, Floats, Result, Unlisted, listed
 
 HISTORIES = ("time_s", "ground_acceleration_g", "seismic_coefficient", "velocity_m_s", "slip_m")
 
@@ -26,7 +26,7 @@ class BlockResponse:
 
 
 @dataclass(frozen=True, eq=False)
-class NewmarkResult(Result):
+class NewmarkResult(Result, kind="newmark"):
     """One block under one record.
 
     The histories are at the record's samples, and go on past its end while the block can still slide.
@@ -45,24 +45,23 @@ class NewmarkResult(Result):
     pga_g: float
     arias_intensity_m_s: float
     response: BlockResponse | None
-    warnings: tuple[str, ...]
-    time_s: Floats = field(repr=False)
-    ground_acceleration_g: Floats = field(repr=False)
-    seismic_coefficient: Floats = field(repr=False)
-    velocity_m_s: Floats = field(repr=False)
-    slip_m: Floats = field(repr=False)
+    warnings: tuple[Finding, ...]
+    time_s: Unlisted[Floats] = field(repr=False)
+    ground_acceleration_g: Unlisted[Floats] = field(repr=False)
+    seismic_coefficient: Unlisted[Floats] = field(repr=False)
+    velocity_m_s: Unlisted[Floats] = field(repr=False)
+    slip_m: Unlisted[Floats] = field(repr=False)
 
     def to_dict(self, *, histories: bool = False) -> dict[str, Any]:
         """Plain JSON values, with the time histories if asked."""
-        values = {name: value for name, value in vars(self).items() if name not in (*HISTORIES, "model", "settings")}
-        values |= {"response": asdict(self.response) if self.response else None, "warnings": list(self.warnings)}
+        values = super().to_dict()
         if histories:
             values["histories"] = {name: getattr(self, name).tolist() for name in HISTORIES}
         return values
 
 
 @dataclass(frozen=True, eq=False)
-class SuiteResult(Result):
+class SuiteResult(Result, kind="suite"):
     """Records against yield coefficients. Each array has a row for a record and a column for a ky.
 
     `normal_m` or `inverse_m` is None where that polarity was not run; `displacements_m` is the larger of those run.
@@ -76,10 +75,10 @@ class SuiteResult(Result):
     displacements_m: Floats
     normal_m: Floats | None
     inverse_m: Floats | None
-    percentiles: tuple[float, ...]
-    warnings: tuple[str, ...]
+    percentiles: tuple[Annotated[float, BeforeValidator(lambda values: values["percent"])], ...]
+    warnings: tuple[Finding, ...]
 
-    @property
+    @listed
     def median_m(self) -> Floats:
         """The median over the records, for each ky."""
         return self.percentile_m(50)
@@ -88,21 +87,6 @@ class SuiteResult(Result):
         """A percentile over the records for each ky, linear between their ranked displacements, zeros included."""
         return np.asarray(np.percentile(self.displacements_m, percent, axis=0))
 
-    def to_dict(self) -> dict[str, Any]:
-        """Plain JSON values."""
-        return {
-            "records": list(self.records),
-            "method": self.method,
-            "ky": list(self.ky),
-            "pga_g": list(self.pga_g),
-            "responses": [asdict(response) if response else None for response in self.responses],
-            "displacements_m": self.displacements_m.tolist(),
-            "normal_m": None if self.normal_m is None else self.normal_m.tolist(),
-            "inverse_m": None if self.inverse_m is None else self.inverse_m.tolist(),
-            "median_m": self.median_m.tolist(),
-            "percentiles": [
-                {"percent": percent, "displacement_m": self.percentile_m(percent).tolist()}
-                for percent in self.percentiles
-            ],
-            "warnings": list(self.warnings),
-        }
+    @field_serializer("percentiles")
+    def _with_displacements(self, percentiles: Any) -> Any:
+        return [{"percent": each, "displacement_m": self.percentile_m(each).tolist()} for each in percentiles]

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.types import Floats
+from ...model import Finding, Floats, InputError
 
 NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _FUSED = re.compile(r"(?<=[\d.])-")
@@ -28,7 +27,7 @@ class Channel:
     time: Floats | None = None
     peak: float | None = None
     peak_rounding: float = 0.0
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
     @property
     def vertical(self) -> bool:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...model.errors import InputError
+from ...model import InputError
 from ...model.files.tables import Numbers, read_numbers
 from .channel import NUMBER, Channel, counted, not_acceleration
 from .units import names_another_quantity, units_in

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...model.errors import InputError
+from ...model import Finding, InputError
 from .channel import NUMBER, Channel, counted, last_digit, not_acceleration, number_in, numbers
 from .units import units_in
 
@@ -106,7 +106,7 @@ def _smc(lines: list[str]) -> list[Channel]:
     label = "up" if integers[12] == 0 else "down" if integers[12] == 180 else component[1] if component else ""
     peaks = np.abs(reals[[29, 31]])
     peak = float(peaks.max()) if (peaks < _SMC_MISSING).all() else None
-    warnings = ("the record is uncorrected: its baseline may drift",) if kind[0] == "1" else ()
+    warnings = (Finding("record-doubt", "the record is uncorrected: its baseline may drift"),) if kind[0] == "1" else ()
     return [Channel(values, label, "cm/s2", float(1 / reals[1]), peak=peak, warnings=warnings)]
 
 
@@ -127,7 +127,9 @@ def _knet(lines: list[str]) -> list[Channel]:
         1 / rate,
         peak=number_in(peak, "Max. Acc."),
         peak_rounding=last_digit(peak),
-        warnings=("this KiK-net channel was recorded down a borehole",) if direction in ("1", "2", "3") else (),
+        warnings=(Finding("record-doubt", "this KiK-net channel was recorded down a borehole"),)
+        if direction in ("1", "2", "3")
+        else (),
     )
     return [channel]
 
@@ -150,6 +152,6 @@ def _esm(lines: list[str]) -> list[Channel]:
         step,
         peak=number_in(peak, "PGA_CM/S^2") if peak else None,
         peak_rounding=last_digit(peak),
-        warnings=("the record is uncorrected: its baseline may drift",) if raw else (),
+        warnings=(Finding("record-doubt", "the record is uncorrected: its baseline may drift"),) if raw else (),
     )
     return [channel]

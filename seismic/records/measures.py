@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...model.types import Floats
+from ...model import Floats
 from .units import GRAVITY
 
 _MOST_RESAMPLED = 2**21

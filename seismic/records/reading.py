@@ -6,9 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.files.text import read_text
-from ...model.types import Floats
+from ...model import Finding, Floats, InputError, read_text
 from .channel import Channel
 from .columns import read_columns
 from .formats import reader_for
@@ -26,8 +24,20 @@ def read_record(
 ) -> Record:
     """The record in a PEER, CSMIP, USGS SMC, K-NET, ESM or plain text file, whatever the file is named.
 
-    `channel` is a position counted from 1, or a label; the first when absent. `units` and `dt` (s) supply what the file
-    does not say, and are refused where they contradict it.
+    Parameters
+    ----------
+    path
+        The file.
+    channel
+        A position counted from 1, or a label; the first when absent.
+    units, dt
+        The unit of acceleration, such as "m/s2", and the time step in s, where the file does not give them. They are
+        refused where they contradict it.
+
+    Returns
+    -------
+    Record
+        Accelerations in g, at times in s.
     """
     file = Path(path)
     try:
@@ -39,9 +49,11 @@ def read_record(
         time = _time(chosen, step, warnings)
         acceleration = _acceleration(chosen, unit, warnings)
         if chosen.vertical:
-            warnings.append(f"the channel {chosen.label!r} is vertical; a sliding block needs a horizontal one")
+            text = f"the channel {chosen.label!r} is vertical; a sliding block needs a horizontal one"
+            warnings.append(Finding("record-doubt", text))
         if len(channels) > 1 and channel is None:
-            warnings.append(f"the first channel was read; --channel chooses among {_listed(channels)}")
+            text = f"the first channel was read; --channel chooses among {_listed(channels)}"
+            warnings.append(Finding("default-taken", text))
         name = f"{file.name} ({chosen.label})" if len(channels) > 1 else file.name
         record = Record(time, acceleration, name, tuple(warnings))
         _check_peak(chosen)
@@ -70,7 +82,7 @@ def _choose(channels: list[Channel], wanted: int | str | None) -> Channel:
     return found[0]
 
 
-def _time(channel: Channel, dt: float | None, warnings: list[str]) -> Floats:
+def _time(channel: Channel, dt: float | None, warnings: list[Finding]) -> Floats:
     if channel.time is None:
         step = dt if channel.step is None else positive(channel.step, "the header's time step")
         if step is None:
@@ -83,25 +95,29 @@ def _time(channel: Channel, dt: float | None, warnings: list[str]) -> Floats:
         if dt is not None and not np.allclose(steps, dt, rtol=0.01, atol=0):
             raise InputError(f"dt: {dt:g} s contradicts the file, whose usual step is {usual:g} s")
         if usual > _LONGEST_LIKELY_STEP * 1.001:
-            warnings.append(f"a step of {usual:g} s is too coarse for an earthquake; check that time is in seconds")
+            text = f"a step of {usual:g} s is too coarse for an earthquake; check that time is in seconds"
+            warnings.append(Finding("unit-doubt", text))
         if usual < _SHORTEST_LIKELY_STEP:
-            warnings.append(f"a step of {usual:g} s is too fine for an earthquake; check the step or the sampling rate")
+            text = f"a step of {usual:g} s is too fine for an earthquake; check the step or the sampling rate"
+            warnings.append(Finding("unit-doubt", text))
         if steps.max() > 1.5 * usual:
             gap = f"{steps.max():g} s after {time[steps.argmax()]:g} s"
-            warnings.append(f"the steps are uneven, up to {gap}; straight lines join the samples")
+            text = f"the steps are uneven, up to {gap}; straight lines join the samples"
+            warnings.append(Finding("record-doubt", text))
     return time
 
 
-def _acceleration(channel: Channel, unit: str | None, warnings: list[str]) -> Floats:
+def _acceleration(channel: Channel, unit: str | None, warnings: list[Finding]) -> Floats:
     if unit and channel.unit and unit != channel.unit:
         raise InputError(f"units: {unit} contradicts the file, which says {channel.unit}")
     if not (unit or channel.unit):
         if channel.time is None and channel.step is None:
             raise InputError("units: the file names no unit; give it with --units, such as g, m/s2 or cm/s2")
-        warnings.append("the file does not name one unit of acceleration, so g was assumed; --units states it")
+        text = "the file does not name one unit of acceleration, so g was assumed; --units states it"
+        warnings.append(Finding("default-taken", text))
     values = channel.values * IN_G[unit or channel.unit or "g"]
     if unit and not channel.unit and (peak := np.abs(values).max(initial=0)) < _WEAKEST_LIKELY_PEAK:
-        warnings.append(f"as read, the peak is only {peak:.3g} g; check that the unit is {unit}")
+        warnings.append(Finding("unit-doubt", f"as read, the peak is only {peak:.3g} g; check that the unit is {unit}"))
     return values
 
 

@@ -2,14 +2,11 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.errors import InputError
-from ...model.types import Floats
+from ...model import Finding, Floats, InputError, Unlisted, Warned, listed, stored_finding
 from . import measures
 
 _LIKELY_PEAK = 2.0  # g; a handful of horizontal records exceed it
@@ -18,13 +15,13 @@ _LARGEST = 1e30  # beyond any unit's mistake, and safe to square
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class Record(Warned):
     """Accelerations in g at rising times in seconds, joined by straight lines. The steps may be uneven."""
 
-    time: Floats
-    acceleration: Floats
+    time: Unlisted[Floats]
+    acceleration: Unlisted[Floats]
     name: str = "record"
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
     def __post_init__(self) -> None:
         time, acceleration = _series(self.time, "time"), _series(self.acceleration, "acceleration")
@@ -38,39 +35,53 @@ class Record:
         object.__setattr__(self, "time", time)
         object.__setattr__(self, "acceleration", acceleration)
         # Scaling changes the peak, so it is judged afresh.
-        warnings = [warning for warning in self.warnings if not warning.startswith(_UNLIKELY)]
+        warnings = [stored_finding(warning) for warning in self.warnings if not warning.startswith(_UNLIKELY)]
         if self.pga_g > _LIKELY_PEAK:
             likely = "m/s2" if self.pga_g < 20 else "cm/s2"
-            warnings.append(f"{_UNLIKELY} of {self.pga_g:.4g} g; check the scale, and whether the unit is {likely}")
+            text = f"{_UNLIKELY} of {self.pga_g:.4g} g; check the scale, and whether the unit is {likely}"
+            warnings.append(Finding("unit-doubt", text))
         object.__setattr__(self, "warnings", tuple(warnings))
 
-    @cached_property
+    @listed
     def pga_g(self) -> float:
         """The largest acceleration of either sign."""
         return float(np.abs(self.acceleration).max())
 
-    @cached_property
+    @listed
     def pgv_m_s(self) -> float:
         """The largest velocity of either sign, from rest and with no baseline correction."""
         return measures.peak_velocity(self.time, self.acceleration)
 
-    @cached_property
+    @listed
     def arias_intensity_m_s(self) -> float:
         """π/(2g) ∫a² dt."""
         return float(measures.arias_history(self.time, self.acceleration)[-1])
 
-    @cached_property
+    @listed
     def significant_duration_s(self) -> float:
         """The time from 5 % to 95 % of the Arias intensity."""
         return measures.significant_duration(self.time, self.acceleration)
 
-    @cached_property
+    @listed
     def mean_period_s(self) -> float:
         """The mean of 1/f from 0.25 to 20 Hz, weighted by the squared Fourier amplitude."""
         return measures.mean_period(self.time, self.acceleration)
 
     def spectrum(self, periods: ArrayLike, damping: float = 0.05) -> Floats:
-        """Pseudo-spectral acceleration in g at each period in seconds. A period of 0 gives the peak acceleration."""
+        """The response spectrum.
+
+        Parameters
+        ----------
+        periods
+            In s. A period of 0 gives the peak acceleration.
+        damping
+            As a fraction of critical.
+
+        Returns
+        -------
+        Floats
+            The pseudo-spectral acceleration at each period, in g.
+        """
         wanted = _series(np.atleast_1d(periods), "periods")
         if ((wanted < 0) | (wanted > 1000)).any():
             raise InputError("periods: each must lie between 0 and 1000 s")
@@ -79,7 +90,20 @@ class Record:
         return measures.spectrum(self.time, self.acceleration, wanted, damping)
 
     def scaled(self, factor: float | None = None, *, pga: float | None = None) -> "Record":
-        """The record times `factor`, or brought to a peak of `pga` g."""
+        """The record times a factor, or brought to a peak. Give one of the two.
+
+        Parameters
+        ----------
+        factor
+            The multiplier.
+        pga
+            The peak, in g.
+
+        Returns
+        -------
+        Record
+            The scaled record.
+        """
         if factor is not None and pga is None:
             factor = positive(factor, "scale")
         elif pga is not None and factor is None:
@@ -94,29 +118,30 @@ class Record:
         """The record with its sign changed."""
         return replace(self, acceleration=-self.acceleration)
 
-    def to_dict(self) -> dict[str, Any]:
-        """The measures, without the samples. `dt_s` is None where the steps are uneven."""
-        duration = float(self.time[-1] - self.time[0])
-        return {
-            "name": self.name,
-            "samples": len(self.time),
-            "dt_s": duration / (len(self.time) - 1) if measures.is_even(self.time) else None,
-            "duration_s": duration,
-            "pga_g": self.pga_g,
-            "pgv_m_s": self.pgv_m_s,
-            "arias_intensity_m_s": self.arias_intensity_m_s,
-            "significant_duration_s": self.significant_duration_s,
-            "mean_period_s": self.mean_period_s,
-            "warnings": list(self.warnings),
-        }
+    @listed
+    def _samples(self) -> int:
+        return len(self.time)
+
+    @listed
+    def _duration_s(self) -> float:
+        return float(self.time[-1] - self.time[0])
+
+    @listed
+    def _dt_s(self) -> float | None:
+        return self._duration_s / (self._samples - 1) if measures.is_even(self.time) else None
 
 
-def drift_warnings(record: Record) -> list[str]:
+def drift_warnings(record: Record) -> list[Finding]:
     """For whoever relies on the peak velocity: the ground should end near rest."""
     end = abs(float(measures.velocity(record.time, record.acceleration)[-1]))
     if end <= 0.25 * record.pgv_m_s:
         return []
-    return [f"the ground still moves at {end:.3g} m/s as the record ends: its peak velocity may be baseline drift"]
+    return [
+        Finding(
+            "record-doubt",
+            f"the ground still moves at {end:.3g} m/s as the record ends: its peak velocity may be baseline drift",
+        )
+    ]
 
 
 def positive(value: float, place: str) -> float:

@@ -2,7 +2,7 @@
 
 import re
 
-from ...model.errors import InputError
+from ...model import InputError
 
 GRAVITY = 9.80665
 """m/s²"""

@@ -1,90 +1,70 @@
 """Back analysis: the value of a key that gives a target factor of safety."""
 
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
 
 from ...analyses.factor import Evaluator, Factor
 from ...analyses.inversion import Inversion, Root
+from ...analyses.method import USUAL_METHOD, Method
 from ...analyses.stability import require_model
-from ...model.changes.varying import name_in, own_value, require_distinct, unit_of, with_values
-from ...model.errors import InputError, NoAnswerError
-from ...model.model import Model
-from ...model.result import Result, recorded
-from ...model.types import Progress, silent
+from ...model import (
+    Finding,
+    InputError,
+    Model,
+    NoAnswerError,
+    Progress,
+    SearchShape,
+    own_value,
+    recorded,
+    silent,
+    unit_of,
+    with_values,
+)
+from ...model.changes.varying import name_in, require_distinct
 from ..sweep.analysis import NEW_POND, factor_with, numbers_for, row_findings
 from ..sweep.result import SweepRow
+from .result import BackAnalysisPair, BackAnalysisResult
 from .search_range import steps_for, trend_of
 
 _PAIRS = 7
 
 
-@dataclass(frozen=True)
-class BackAnalysisPair:
-    """The `value` that gives the target when the second key is `against`, or the `reason` why none does."""
-
-    against: float
-    value: float | None
-    error_estimate: float | None = None
-    reason: str | None = None
-    warnings: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class BackAnalysisResult(Result):
-    """`value` gives `factor_of_safety`, which is `target` to within the method's precision, on `surface`.
-
-    `error_estimate` is the value's, from the mesh of "fem". `value` is None only where some of `pairs` has one, and
-    `reason` then says why. `trials` are the analyses made on the way to it, and `units` has each key.
-    """
-
-    key: str
-    target: float
-    method: str
-    value: float | None
-    error_estimate: float | None
-    factor_of_safety: float | None
-    reason: str | None
-    model_value: float | None
-    between: tuple[float, float]
-    surface: tuple[tuple[float, float], ...]
-    trials: tuple[SweepRow, ...]
-    against: str | None
-    pairs: tuple[BackAnalysisPair, ...]
-    units: Mapping[str, str]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        names = ("key", "target", "method", "value", "error_estimate", "factor_of_safety", "reason", "model_value")
-        return {name: getattr(self, name) for name in names} | {
-            "between": list(self.between),
-            "surface": {"points": [list(point) for point in self.surface]} if self.surface else None,
-            "trials": [row.to_dict() for row in self.trials],
-            "against": self.against,
-            "pairs": [{**vars(pair), "warnings": list(pair.warnings)} for pair in self.pairs],
-            "units": dict(self.units),
-            "warnings": list(self.warnings),
-        }
-
-
 @recorded
 def back_analyse(
-    model: Model,
-    vary: str,
-    *,
-    target: float = 1.0,
-    between: tuple[float, float] | None = None,
-    against: str | None = None,
-    at: Iterable[float] | None = None,
-    method: str = "spencer",
-    progress: Progress = silent,
-) -> BackAnalysisResult:
-    """The value of the key `vary` that gives the `target` factor, sought `between` two values or in its usual range.
+    model: Model, vary: str, *, target: float = 1.0, between: tuple[float, float] | None = None,
+    against: str | None = None, at: Iterable[float] | None = None, method: str = USUAL_METHOD,
+    slices: int | None = None, search: SearchShape | None = None, progress: Progress = silent,
+) -> BackAnalysisResult:  # fmt: skip
+    """The value of one key that gives a target factor of safety.
 
-    With a second key, `against`, it is also found `at` each of that key's values. For a cohesion against its friction
-    angle these may be left out. `NoAnswerError` says what was found if no value in the range will do.
+    `NoAnswerError` says what was found if no value in the range will do.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    vary
+        The dotted key, such as "materials.clay.cohesion".
+    target
+        The factor of safety.
+    between
+        The lowest and highest value to try, in the key's unit; its usual range when absent.
+    against, at
+        A second key and its values, at each of which the first is found again. A friction angle against its cohesion
+        needs no values.
+    method
+        The name of a method of slices, or "fem" for finite elements.
+    slices
+        The number of slices, before they are split at corners and boundaries; 50 when absent.
+    search
+        "circular" or "noncircular": search for that shape, even where the model gives surfaces.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    BackAnalysisResult
+        The `value` in the key's own unit, with the trials that found it and any pairs.
     """
     require_model(model)
     if not 0 < target < math.inf:
@@ -95,7 +75,7 @@ def back_analyse(
         raise InputError("at: it needs against, the key that takes these values")
     keys = [vary] if against is None else [vary, against]
     require_distinct(model, keys)
-    study = _Study(Evaluator(method), target, progress)
+    study = _Study(Evaluator(chosen := Method(method, search, slices)), target, progress)
     pairs = () if against is None else study.pairs(model, vary, between, against, at)
     inversion, own = study.inversion(model, vary, between), own_value(model, vary)
     root, reason = None, None
@@ -107,10 +87,17 @@ def back_analyse(
         reason = str(error)
     found = root.factor if root else Factor(None)
     notes = (
-        (*found.warnings, *root.warnings) if root else (*model.warnings, f"with the model's own {against}, {reason}")
+        (*found.warnings, *root.warnings)
+        if root
+        else (*model.warnings, Finding("no-answer", f"with the model's own {against}, {reason}"))
     )
     if unsolved := sum(pair.value is None for pair in pairs):
-        notes = (*notes, f"{against}: {unsolved} of its {len(pairs)} values have no {vary} that gives the target")
+        notes = (
+            *notes,
+            Finding(
+                "no-answer", f"{against}: {unsolved} of its {len(pairs)} values have no {vary} that gives the target"
+            ),
+        )
     trials = sorted(inversion.trials.items())
     return BackAnalysisResult(
         key=vary,
@@ -126,6 +113,7 @@ def back_analyse(
         trials=tuple(SweepRow({vary: x}, trial.value, trial.error_estimate, trial.reason) for x, trial in trials),
         against=against,
         pairs=pairs,
+        search=chosen.shape_sought(model),
         units={key: unit_of(model, key) for key in keys},
         warnings=(*notes, *row_findings(pairs, notes, "pair")),
     )
@@ -172,7 +160,11 @@ class _Study:
             end = self._without_cohesion(model, key, against)
             values = [end.value * i / (_PAIRS - 1) for i in range(_PAIRS - 1)]
             # Its error is the angle's, and a pair has room only for the cohesion's.
-            error = [f"{against} is {end.value:.4g} ± {end.error:.2g} with no cohesion"] if end.error else []
+            error = (
+                [Finding("other-value", f"{against} is {end.value:.4g} ± {end.error:.2g} with no cohesion")]
+                if end.error
+                else []
+            )
             last = [BackAnalysisPair(end.value, 0.0, warnings=(*end.factor.warnings, *error))]
             last = last if between is None or between[0] <= 0 else []
         pairs, refusals, start = [], [], own_value(model, key)

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ...model.changes.varying import RISE, name_in, own_value
-from ...model.errors import InputError
-from ...model.model import Model
+from ...model import InputError, Model, own_value
+from ...model.changes.varying import RISE, name_in
 
 _STEPS = 9
 _FIXED = {"friction_angle": 72.0, "suction_angle": 48.0, "kh": 1.0, "ru": 1.0}

@@ -1,6 +1,7 @@
 """The file of a study's finished rows. It is only appended to, so a crash can spoil no more than its last line.
 
-Format 1 is lines of JSON: a heading, then `[first index, rows, CRC-32 of the rows' JSON]` for each batch.
+It is lines of JSON: a heading, then `[first index, rows, CRC-32 of the rows' JSON]` for each batch. A sweep's rows end
+in their findings: bare texts in format 1, and in format 2 either those or tables with a code.
 Later releases must resume it, so a study's identity and the meaning of its rows are part of the format.
 """
 
@@ -12,18 +13,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
-from ...model.errors import InputError
+from ...analyses.method import Method
+from ...model import Finding, InputError, Model, __version__
 from ...model.files.atomic_writing import cause_of
-from ...model.model import Model
-from ...model.version import __version__
 from .workers import Row
 
-FORMAT = 1
+FORMAT = 2
 _KIND = "slipline checkpoint"
 _LONGEST_HEADING = 4096
 
 
-def identity_of(model: Model, *settings: object) -> str:
+def identity_of(model: Model, study: str, method: Method, *settings: object) -> str:
     """All that a study's rows depend on. Defaults are left out, so that a key added in a later release changes nothing.
 
     So are the paths of files, which differ from one machine to the next.
@@ -32,7 +32,7 @@ def identity_of(model: Model, *settings: object) -> str:
     keys = model.model_dump(mode="json", exclude_defaults=True, exclude=paths)
     mesh = model.mesh.triangulation
     own = mesh and [mesh.points.tolist(), mesh.triangles.tolist(), {n: g.tolist() for n, g in mesh.groups.items()}]
-    return json.dumps([settings, keys, own], sort_keys=True)
+    return json.dumps([[study, method.name, *settings, *method.options.items()], keys, own], sort_keys=True)
 
 
 class Checkpoint:
@@ -69,9 +69,12 @@ class Checkpoint:
         self._write([first, rows, _checksum(rows)])
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Finding]:
         """Of rows that another release solved."""
-        text = f"checkpoint: it was begun by slipline {self._version}, whose results are kept; this is {__version__}"
+        text = Finding(
+            "earlier-release",
+            f"checkpoint: it was begun by slipline {self._version}, whose results are kept; this is {__version__}",
+        )
         return [text] * (self._version != __version__)
 
     def close(self) -> None:
@@ -88,12 +91,15 @@ class Checkpoint:
             heading = None
         if not isinstance(heading, dict) or heading.get("kind") != _KIND or not line.endswith(b"\n"):
             self._refuse("exists and is not a checkpoint; give another name")
-        if heading.get("format") != FORMAT:
-            self._refuse(f"has format {heading.get('format')}, and this release reads {FORMAT}; upgrade slipline")
+        if heading.get("format") not in range(1, FORMAT + 1):
+            self._refuse(f"has format {heading.get('format')}, and this release reads up to {FORMAT}; upgrade slipline")
         if heading.get("identity") != self._heading["identity"]:
             remedy = "give another name, or remove it to start afresh"
             self._refuse(f"is of another study: the model or the settings have changed; {remedy}")
         self._version = str(heading.get("version"))
+        if heading["format"] < FORMAT:  # its rows stand as they are, so only this digit changes
+            with self._file.open("r+b") as stream:
+                stream.write(line.replace(b'"format": 1', b'"format": 2', 1))
 
     def _write(self, value: object) -> None:
         with self._on_disk():

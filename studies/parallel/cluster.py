@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ...model.errors import InputError, NoAnswerError
-from ...model.types import Progress
-from ...model.version import __version__
+from ...model import InputError, NoAnswerError, Progress, __version__
 from .workers import Row, Task, packed, run_packed
 
 _NEEDS_DASK = 'scheduler: Dask is not installed; in a clone of slipline, run: python -m pip install ".[cluster]"'

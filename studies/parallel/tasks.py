@@ -8,8 +8,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...model.errors import InputError
-from ...model.types import Progress, silent
+from ...model import Finding, InputError, Progress, silent
 from .checkpoint import Checkpoint
 from .workers import LocalPool, Pool, Row, Task, cores, rows_of
 
@@ -44,7 +43,7 @@ class Parallelism:
 
 
 def run_tasks(
-    task: Task, count: int, *, identity: str, running: Parallelism, warnings: list[str], batch: int = 1,
+    task: Task, count: int, *, identity: str, running: Parallelism, warnings: list[Finding], batch: int = 1,
     progress: Progress = silent,
 ) -> Iterator[tuple[int, Row]]:  # fmt: skip
     """Each index below `count` with its row, in rising order wherever the work is done.

@@ -9,10 +9,10 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol
 
-from ...model.errors import NoAnswerError
+from ...model import NoAnswerError
 
-Row = list[float | str | None]
-Task = Callable[[range], Sequence[Sequence[float | str | None]]]
+Row = list[float | str | dict[str, str] | None]
+Task = Callable[[range], Sequence[Row]]
 
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "OMP_NUM_THREADS"), "1"

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.errors import InputError
-from ...model.model import Model
-from ...model.types import Floats
+from ...model import Floats, InputError, Model
 from .variables import Variable
 
 _CELLS_A_LENGTH = (10, 7, 5)

@@ -6,9 +6,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from ...analyses.factor import Evaluator
-from ...model.errors import InputError, NoAnswerError
-from ...model.model import Model
-from ...model.types import Floats, Progress
+from ...model import Finding, Floats, InputError, Model, NoAnswerError, Progress
 from .result import ReliabilityResult, shares
 from .variables import Variable
 
@@ -48,8 +46,11 @@ def taylor(factor: Response, correlation: Floats, central: float) -> Reliability
         changes[i] = (factor(means + high * unit) - factor(means + low * unit)) * variable.std / (high - low)
     if (std := float(np.sqrt(changes @ correlation @ changes))) < 1e-9 * central:
         raise NoAnswerError("no uncertain value changes the factor of safety")
-    index, note = (central - 1) / std, "reliability: the Taylor series takes F as normal, whatever the distributions"
-    found = "taylor", factor.evaluator.method, float(ndtr(-index)), index, central, central, std
+    index, note = (
+        (central - 1) / std,
+        Finding("method-limit", "reliability: the Taylor series takes F as normal, whatever the distributions"),
+    )
+    found = "taylor", factor.evaluator.method.name, float(ndtr(-index)), index, central, central, std
     return ReliabilityResult(*found, importance=shares(factor.keys, changes), warnings=(note,))
 
 
@@ -69,8 +70,11 @@ def form(factor: Response, mixing: Floats, central: float) -> ReliabilityResult:
         step = -index * slope / steepness - point
         if (length := float(np.linalg.norm(step))) < 0.05 and abs(margin) < 0.02 * steepness:
             design = dict(zip(factor.keys, values(point + step).tolist(), strict=True))
-            note = "reliability: FORM follows one mechanism, and understates the probability where several compete"
-            found = "form", factor.evaluator.method, float(ndtr(-index)), index, central
+            note = Finding(
+                "method-limit",
+                "reliability: FORM follows one mechanism, and understates the probability where several compete",
+            )
+            found = "form", factor.evaluator.method.name, float(ndtr(-index)), index, central
             importance = shares(factor.keys, np.linalg.solve(mixing.T, slope).astype(float))
             return ReliabilityResult(*found, importance=importance, design_point=design, warnings=(note,))
         point = point + step * min(1.0 if attempt < 8 else 0.5, 2 / length)

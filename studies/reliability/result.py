@@ -2,17 +2,15 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...model.result import Result
-from ...model.types import Floats
+from ...model import Finding, Floats, Result, SearchShape, Unlisted, listed
 
 
 @dataclass(frozen=True, eq=False)
-class ReliabilityResult(Result):
+class ReliabilityResult(Result, kind="reliability"):
     """The probability that F < 1, in which a sample that is `unsolved` counts as a failure.
 
     `factor_of_safety` is at the mean values, and `mean` and `std` are those of F. `factors` has one for each sample,
@@ -36,27 +34,24 @@ class ReliabilityResult(Result):
     error_estimate: float | None = None
     importance: Mapping[str, float] | None = None
     design_point: Mapping[str, float] | None = None
-    factors: Floats | None = field(default=None, repr=False)
-    values: Mapping[str, Floats] | None = field(default=None, repr=False)
-    warnings: tuple[str, ...] = ()
+    factors: Unlisted[Floats | None] = field(default=None, repr=False)
+    values: Unlisted[Mapping[str, Floats] | None] = field(default=None, repr=False)
+    warnings: tuple[Finding, ...] = ()
+    search: SearchShape | None = field(default=None, kw_only=True)
+    """The shape that slices searched for; None for finite elements and for given surfaces."""
 
-    @property
+    @listed
     def normal_index(self) -> float | None:
         """The index of a normal F with this mean and standard deviation: (mean - 1) / std."""
         return (self.mean - 1) / self.std if self.mean and self.std else None
 
-    @property
+    @listed
     def lognormal_index(self) -> float | None:
         """That of a lognormal F: ln(mean / sqrt(1 + V²)) / sqrt(ln(1 + V²)), with V = std / mean."""
         if not (self.mean and self.std):
             return None
         variance = math.log1p((self.std / self.mean) ** 2)
         return (math.log(self.mean) - variance / 2) / math.sqrt(variance)
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values, without those of each sample."""
-        names = [*(part.name for part in fields(self) if part.repr), "normal_index", "lognormal_index"]
-        return {name: list(value) if isinstance(value := getattr(self, name), tuple) else value for name in names}
 
 
 def shares(keys: list[str], changes: Floats) -> dict[str, float] | None:

@@ -7,10 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...analyses.factor import Evaluator, Factor
-from ...model.errors import InputError, NoAnswerError
-from ...model.model import Model
-from ...model.site.site import StrengthField
-from ...model.types import Floats
+from ...analyses.method import Method
+from ...model import Floats, InputError, Model, NoAnswerError, StrengthField
 
 if TYPE_CHECKING:
     from ...lem.search.circular.resampling import Resampler
@@ -59,7 +57,7 @@ def _values(resampler: "Resampler", change: Mapping[str, float]) -> Floats:
 
 
 @lru_cache(maxsize=2)
-def _resampler(method: str, model: Model, keys: tuple[str, ...]) -> "Resampler | None":
+def _resampler(method: Method, model: Model, keys: tuple[str, ...]) -> "Resampler | None":
     """The side-by-side search, if it suits the model and gives what a whole search gives on a trial sample."""
     from ...lem.search.circular.resampling import Resampler
 
@@ -69,12 +67,12 @@ def _resampler(method: str, model: Model, keys: tuple[str, ...]) -> "Resampler |
         for key in _KEYS
         if (value := getattr(material, key)) is not None
     }
-    circles = method != "fem" and not model.surfaces and model.search.shape == "circular"
+    circles = method.shape_sought(model) == "circular" and method.slices is None
     if not circles or model.partial_factors or not set(keys) <= set(plain):
         return None
     evaluator = Evaluator(method)
     try:
-        resampler = Resampler(evaluator.site(model)[0], method, [key.rpartition(".")[2] for key in keys])
+        resampler = Resampler(evaluator.site(model)[0], method.name, [key.rpartition(".")[2] for key in keys])
     except NoAnswerError:
         return None
     if not resampler.serves:

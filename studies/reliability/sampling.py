@@ -7,11 +7,9 @@ import numpy as np
 from scipy.special import betaincinv, ndtri
 
 from ...analyses.factor import Evaluator
-from ...model.errors import NoAnswerError
-from ...model.model import Model
-from ...model.site.site import StrengthField
-from ...model.types import Floats, Ints, Progress
+from ...model import Finding, Floats, Ints, Model, NoAnswerError, Progress, StrengthField
 from ..parallel.tasks import Parallelism, run_tasks
+from ..parallel.workers import Row
 from .fields import Ratio, grid_for
 from .result import ReliabilityResult, shares
 from .sample_factors import factors_of
@@ -35,7 +33,7 @@ class Sampler:
     seed: int
     count: int
 
-    def __call__(self, indices: range) -> list[list[float | str | None]]:
+    def __call__(self, indices: range) -> list[Row]:
         """Solve some samples."""
         changes, fields, clipped = zip(*map(self.draw, indices), strict=True)
         found = factors_of(self.evaluator, self.model, changes, fields)
@@ -76,9 +74,9 @@ def monte_carlo(
     task: Sampler, central: float, identity: str, running: Parallelism, report: Progress
 ) -> ReliabilityResult:
     """Count the samples that fail. `central` is the factor at the mean values."""
-    count, method, keys = task.count, task.evaluator.method, [v.key for v in task.variables if not v.lengths]
+    count, method, keys = task.count, task.evaluator.method.name, [v.key for v in task.variables if not v.lengths]
     table, reason = np.empty((count, 3 + len(keys))), None
-    notes: list[str] = []
+    notes: list[Finding] = []
     batch = 1 if method == "fem" else 50
     rows = run_tasks(task, count, identity=identity, running=running, warnings=notes, batch=batch, progress=report)
     for i, (why, *numbers) in rows:
@@ -116,7 +114,10 @@ def monte_carlo(
         importance=_importance(keys, table[known, 3:], solved) if len(keys) == len(task.variables) else None,
         factors=factors,
         values=dict(zip(keys, values, strict=True)),
-        warnings=(*notes, *(f"reliability: {text}" for text, applies in doubts.items() if applies)),
+        warnings=(
+            *notes,
+            *(Finding("samples-doubt", f"reliability: {text}") for text, applies in doubts.items() if applies),
+        ),
     )
 
 

@@ -7,11 +7,9 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from ...model.errors import InputError
+from ...model import Floats, InputError, Model
 from ...model.inputs.dotted_keys import key_steps, value_at
 from ...model.inputs.settings import Uncertain
-from ...model.model import Model
-from ...model.types import Floats
 
 _NOT_NEGATIVE = ("cohesion", "unit_weight", "saturated_unit_weight", "tensile_strength", "tensile_capacity", "kh")
 _LIMITS = dict.fromkeys(_NOT_NEGATIVE, (0.0, math.inf)) | {"friction_angle": (0.0, 89.0), "ru": (0.0, 1.0)}

@@ -1,16 +1,16 @@
 """Whether finite elements and slices, which share nothing but the model, give the same factor of safety."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from ...model.site.site import Site
+from ...model import Finding, Site, Warned
 from .disagreement import TOLERANCE, BothSides, Cause, causes_of_difference
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
     from ...fem.reduction import SrfResult
-    from ...lem import SurfaceResult
+    from ...lem.results import SurfaceResult
 
 LABELS = {
     "bishop": "Bishop's circle",
@@ -21,7 +21,7 @@ LABELS = {
 
 
 @dataclass(frozen=True)
-class CrossCheck:
+class CrossCheck(Warned):
     """`differences` holds (slices - `reference`) / `reference` for each slice result that has a factor.
 
     The reference is the finite-element factor, moved into the proven bounds if it lies outside them. The two sides
@@ -34,15 +34,7 @@ class CrossCheck:
     differences: Mapping[str, float]
     tolerance: float
     causes: tuple[Cause, ...]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """The verdict as plain JSON values."""
-        return {
-            **asdict(self),
-            "causes": [asdict(cause) for cause in self.causes],
-            "warnings": list(self.warnings),
-        }
+    warnings: tuple[Finding, ...]
 
 
 def cross_check(
@@ -62,13 +54,15 @@ def cross_check(
     lowest = min(case.searched, key=differences.__getitem__)
     warnings = []
     if min(map(abs, case.searched.values())) > TOLERANCE or differences[lowest] < -2 * TOLERANCE:
-        warnings.append(
+        text = (
             f"cross-check: {LABELS[lowest]} gives {reference * (1 + differences[lowest]):.3f} and finite elements "
             f"{reference:.3f}, {abs(differences[lowest]):.1%} apart" + ("" if found else "; no cause was found")
         )
+        warnings.append(Finding("cross-check", text))
     elif not error <= TOLERANCE * reference:
-        warnings.append("cross-check: the finite-element factor is too uncertain to confirm the slice methods")
-    explained = (*warnings, *(f"cross-check: {cause.text}" for cause in found))
+        text = "cross-check: the finite-element factor is too uncertain to confirm the slice methods"
+        warnings.append(Finding("cross-check", text))
+    explained = (*warnings, *(Finding("cross-check", f"cross-check: {cause.text}") for cause in found))
     return CrossCheck(not warnings, reference, differences, TOLERANCE, found, explained)
 
 

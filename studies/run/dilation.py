@@ -1,10 +1,9 @@
 """How much of a factor of safety rests on associated flow, where the model says nothing of dilation."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ...model.site.site import Site
-from ...model.types import Progress
+from ...model import Finding, Progress, Site, Warned
 
 if TYPE_CHECKING:
     from ...fem.reduction import SrfResult
@@ -16,7 +15,7 @@ _TOLERANCE = 0.02
 
 
 @dataclass(frozen=True)
-class NoDilation:
+class NoDilation(Warned):
     """The factor of safety with a dilation angle of 0 in every soil, by Davis's reduced strengths.
 
     `fall` is how far it lies below the factor with associated flow, as a fraction of that one.
@@ -25,12 +24,7 @@ class NoDilation:
     factor_of_safety: float
     error_estimate: float
     fall: float
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        names = ("factor_of_safety", "error_estimate", "fall")
-        return {**{name: getattr(self, name) for name in names}, "warnings": list(self.warnings)}
+    warnings: tuple[Finding, ...]
 
 
 def dilation_is_assumed(site: Site) -> bool:
@@ -49,9 +43,10 @@ def without_dilation(site: Site, associated: "SrfResult", progress: Progress) ->
     fall = 1 - result.factor_of_safety / associated.factor_of_safety
     warnings = []
     if fall > NOTABLE_FALL or result.factor_of_safety < 1 <= associated.factor_of_safety:
-        warnings.append(
+        text = (
             f"dilation: the factor of {associated.factor_of_safety:.3f} takes each soil to dilate at its friction "
             f"angle; with no dilation (Davis) it falls by {fall:.1%}, to {result.factor_of_safety:.3f}. "
             'Give each soil its dilation_angle, or set [srf] flow = "associated"'
         )
+        warnings.append(Finding("dilation", text))
     return NoDilation(result.factor_of_safety, result.error_estimate, fall, tuple(warnings))

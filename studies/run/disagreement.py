@@ -8,14 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from ...model.geometry.snapping import place
-from ...model.site.site import Site
-from ...model.types import Floats
+from ...model import Floats, Site, place
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
     from ...fem.reduction import SrfResult
-    from ...lem import SurfaceResult
+    from ...lem.results import SurfaceResult
 
 TOLERANCE = 0.03
 """How far a slice result may lie from finite elements, as a fraction of the latter, with nothing to explain."""

@@ -5,13 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from ...model.errors import InputError, NoAnswerError
-from ...model.site.site import Site
-from ...model.types import Floats
+from ...model import Floats, InputError, NoAnswerError, Site
 
 if TYPE_CHECKING:
-    from ...fem.plastic.mechanism import Mechanism
-    from ...lem import SurfaceResult
+    from ...fem.mechanism import Mechanism
+    from ...lem.results import SurfaceResult
 
 NAME = "finite-element mechanism"
 

@@ -2,24 +2,34 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...analyses.factor import Evaluator, Factor
+from ...analyses.method import USUAL_METHOD, Method
 from ...analyses.stability import require_model
+from ...model import (
+    Finding,
+    Floats,
+    InputError,
+    JsonObject,
+    Model,
+    NoAnswerError,
+    Progress,
+    Result,
+    SearchShape,
+    given_water,
+    headed,
+    recorded,
+    silent,
+)
 from ...model.changes.regrading import earthworks
 from ...model.changes.scenarios import all_scenarios, in_scenario
-from ...model.errors import InputError, NoAnswerError
-from ...model.model import Model
-from ...model.result import Result, recorded
-from ...model.site.site import given_water
-from ...model.types import Floats, Progress, silent
 
 
 @dataclass(frozen=True)
-class ScenarioResult:
+class ScenarioResult(JsonObject):
     """A factor of safety, or the `reason` for none. `change` is its rise; areas are in section."""
 
     name: str
@@ -31,44 +41,55 @@ class ScenarioResult:
     reason: str | None
     surface: Floats | None = field(repr=False, compare=False)
 
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        return vars(self) | {"surface": None if self.surface is None else self.surface.tolist()}
-
 
 @dataclass(frozen=True, eq=False)
-class Comparison(Result):
+class Comparison(Result, kind="compare"):
     """The model as it stands, `before`, and each of its `scenarios`, all by one `method`."""
 
     method: str
     before: ScenarioResult
     scenarios: tuple[ScenarioResult, ...]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "method": self.method,
-            "before": self.before.to_dict(),
-            "scenarios": [row.to_dict() for row in self.scenarios],
-            "warnings": list(self.warnings),
-        }
+    warnings: tuple[Finding, ...]
+    search: SearchShape | None = field(default=None, kw_only=True)
+    """The shape that slices searched for; None for finite elements and for given surfaces."""
 
 
 @recorded
-def compare(model: Model, *, method: str = "spencer", progress: Progress = silent) -> Comparison:
-    """Analyse the model and each of its scenarios afresh, by a method of slices or by "fem"."""
+def compare(
+    model: Model, *, method: str = USUAL_METHOD, slices: int | None = None, search: SearchShape | None = None,
+    progress: Progress = silent,
+) -> Comparison:  # fmt: skip
+    """Analyse the model and each of its scenarios afresh.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    method
+        The name of a method of slices, or "fem" for finite elements.
+    slices
+        The number of slices, before they are split at corners and boundaries; 50 when absent.
+    search
+        "circular" or "noncircular": search for that shape, even where the model gives surfaces.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    Comparison
+        The factor of safety before and after each scenario, with its areas of cut and fill in m² or ft².
+    """
     if not require_model(model).scenarios:
         raise InputError("scenarios: the model has no [[scenarios]] to compare")
-    evaluate, models = Evaluator(method), all_scenarios(model)
+    evaluate, models = Evaluator(chosen := Method(method, search, slices)), all_scenarios(model)
     progress("As it stands")
     before = evaluate(model)
     rows, warnings = [], list(before.warnings or model.warnings)
     if before.value is None:
-        warnings.append(f"as it stands: no answer: {before.reason}")
-    if method != "fem" and any(one.surfaces for one in (model, *models.values())):
-        warnings.append(
-            "surfaces: only the given ones were tried, and a repair may move the slide; remove them to search"
-        )
+        warnings.append(Finding("no-answer", f"as it stands: no answer: {before.reason}"))
+    if any(map(chosen.takes_given_surfaces, (model, *models.values()))):
+        text = "surfaces: only the given ones were tried, and a repair may move the slide; give --search to look for it"
+        warnings.append(Finding("given-surfaces-only", text))
     for name, changed in models.items():
         progress(f"Scenario {name}")
         try:
@@ -78,11 +99,17 @@ def compare(model: Model, *, method: str = "spencer", progress: Progress = silen
         cut, fill = earthworks(model, changed)
         rows.append(_row(name, after, before.value, cut.area, fill.area))
         notes = [note for note in after.warnings or changed.warnings if note not in warnings]
-        notes += [f"no answer: {after.reason}"] * (after.value is None)
-        warnings += [f"{name}: {note}" for note in (*notes, *_side_effects(model, changed))]
+        notes += [Finding("no-answer", f"no answer: {after.reason}")] * (after.value is None)
+        warnings += headed(name, (*notes, *_side_effects(model, changed)))
     if before.value is None and all(row.factor_of_safety is None for row in rows):
         raise NoAnswerError(f"neither the model nor any scenario has a factor of safety: {before.reason}")
-    return Comparison(method, _row("As it stands", before, None, 0.0, 0.0), tuple(rows), tuple(warnings))
+    return Comparison(
+        method,
+        _row("As it stands", before, None, 0.0, 0.0),
+        tuple(rows),
+        tuple(warnings),
+        search=chosen.shape_sought(model),
+    )
 
 
 def _row(name: str, found: Factor, before: float | None, cut: float, fill: float) -> ScenarioResult:
@@ -90,20 +117,22 @@ def _row(name: str, found: Factor, before: float | None, cut: float, fill: float
     return ScenarioResult(name, found.value, found.error_estimate, change, cut, fill, found.reason, found.surface)
 
 
-def _side_effects(before: Model, after: Model) -> Iterator[str]:
+def _side_effects(before: Model, after: Model) -> Iterator[Finding]:
     """What a scenario does that its author is unlikely to have meant."""
     if after.model_dump(exclude={"scenarios"}) == before.model_dump(exclude={"scenarios"}):
-        yield "it changes nothing"
+        yield Finding("no-effect", "it changes nothing")
     if before.partial_factors != after.partial_factors:
-        yield "its partial factors are not the model's, so its factor is on another footing"
+        yield Finding("design-values", "its partial factors are not the model's, so its factor is on another footing")
     reach = before.section.reach
     if after.seepage:
         old, new = (one.section.outline.exterior.buffer(reach) for one in (before, after))
         for i, boundary in enumerate(after.seepage.boundaries):
             if ((shapely.LineString(boundary.along) & old) - new).length > 10 * reach:
-                yield f"seepage.boundaries.{i} is now buried, and still acts there; move it if it should not"
+                text = f"seepage.boundaries.{i} is now buried, and still acts there; move it if it should not"
+                yield Finding("water-doubt", text)
     elif _flooded(after).intersects(before.section.outline.buffer(-reach)):
-        yield "the cut lies under the water table, so ponded water presses on it; lower the table if it drains"
+        text = "the cut lies under the water table, so ponded water presses on it; lower the table if it drains"
+        yield Finding("water-doubt", text)
 
 
 def _flooded(model: Model) -> BaseGeometry:

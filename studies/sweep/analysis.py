@@ -11,44 +11,82 @@ from pathlib import Path
 from typing import Any
 
 from ...analyses.factor import Evaluator, Factor
+from ...analyses.method import USUAL_METHOD, Method
 from ...analyses.stability import require_model
-from ...model.changes.varying import RISE, own_value, require_distinct, unit_of, with_values
-from ...model.errors import InputError
-from ...model.model import Model
-from ...model.result import recorded
-from ...model.site.site import given_water
-from ...model.types import Progress, silent
+from ...model import (
+    Finding,
+    InputError,
+    Model,
+    Progress,
+    SearchShape,
+    given_water,
+    headed,
+    own_value,
+    recorded,
+    silent,
+    stored_finding,
+    unit_of,
+    with_values,
+)
+from ...model.changes.varying import RISE, require_distinct
 from ..parallel.checkpoint import identity_of
 from ..parallel.tasks import Parallelism, run_tasks
+from ..parallel.workers import Row
 from .result import SweepResult, SweepRow, Swing
 from .table_of_cases import read_cases
 
 MOST_CASES = 100_000
-NEW_POND = f"{RISE}: it lifts the table above the ground, where ponded water then supports the slope"
+NEW_POND = Finding(
+    "water-assumed", f"{RISE}: it lifts the table above the ground, where ponded water then supports the slope"
+)
 
 Case = dict[str, float]
 
 
 @recorded
 def sweep(
-    model: Model,
-    vary: Mapping[str, Iterable[float]] | None = None,
-    *,
-    cases: Sequence[Mapping[str, float]] | str | os.PathLike[str] | None = None,
-    one_at_a_time: bool = False,
-    method: str = "spencer",
-    workers: int | None = None,
-    scheduler: str | None = None,
-    checkpoint: str | os.PathLike[str] | None = None,
+    model: Model, vary: Mapping[str, Iterable[float]] | None = None, *,
+    cases: Sequence[Mapping[str, float]] | str | os.PathLike[str] | None = None, one_at_a_time: bool = False,
+    method: str = USUAL_METHOD, slices: int | None = None, search: SearchShape | None = None,
+    workers: int | None = None, scheduler: str | None = None, checkpoint: str | os.PathLike[str] | None = None,
     progress: Progress = silent,
-) -> SweepResult:
-    """The factor for every combination of the values in `vary`, or for each of `cases`, which may be a CSV file.
+) -> SweepResult:  # fmt: skip
+    """A parametric or sensitivity study: the factor of safety as values of the model vary.
 
-    With `one_at_a_time` the first row is the model as it stands, and each other changes one key. A case that has no
-    answer, or whose values are not legal, is a row with its reason. `InputError` is raised if no case is legal.
+    `InputError` is raised if no case is legal.
+
+    Parameters
+    ----------
+    model
+        The cross-section, as `load` gives it.
+    vary
+        For each dotted key, its values in the model's units. Every combination is a case.
+    cases
+        In place of `vary`: the keys and values of each case, or the path of a table of them.
+    one_at_a_time
+        Whether each case changes one key alone. The first row is then the model as it stands.
+    method
+        The name of a method of slices, or "fem" for finite elements.
+    slices
+        The number of slices, before they are split at corners and boundaries; 50 when absent.
+    search
+        "circular" or "noncircular": search for that shape, even where the model gives surfaces.
+    workers
+        The number of local processes; one for each core when absent.
+    scheduler
+        The address of a Dask scheduler, to run on instead.
+    checkpoint
+        A file that keeps finished work, and from which the study resumes.
+    progress
+        Called with one line of text at each step of the work.
+
+    Returns
+    -------
+    SweepResult
+        A row for each case, with its factor of safety or the reason why it has none, and the swing of each key.
     """
     require_model(model)
-    evaluator = Evaluator(method)
+    evaluator = Evaluator(chosen := Method(method, search, slices))
     if bool(vary) == (cases is not None) or (one_at_a_time and not vary):
         raise InputError("sweep: give either keys to vary (on a grid, or one at a time) or a table of cases")
     axes = {key: numbers_for(key, values) for key, values in (vary or {}).items()}
@@ -64,7 +102,9 @@ def sweep(
     swings.sort(key=lambda swing: swing.least - swing.greatest)
     warnings = (*notes, *_unsolved(rows), *_idle(rows, axes), *row_findings(rows, model.warnings, "case"))
     layout = "one-at-a-time" if one_at_a_time else "grid" if axes else "cases"
-    return SweepResult(method, layout, units, rows, reference, tuple(swings), warnings)
+    return SweepResult(
+        method, layout, units, rows, reference, tuple(swings), warnings, search=chosen.shape_sought(model)
+    )
 
 
 def factor_with(evaluator: Evaluator, model: Model, case: Case) -> Factor:
@@ -87,14 +127,14 @@ def numbers_for(key: str, values: Iterable[Any]) -> list[float]:
     return [float(value) for value in listed]
 
 
-def row_findings(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[str]:
+def row_findings(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[Finding]:
     """The rows' warnings but those `told`. Those that differ only in their numbers are given once."""
-    kinds: dict[str, tuple[str, dict[int, None]]] = {}
+    kinds: dict[str, tuple[Finding, dict[int, None]]] = {}
     for number, row in enumerate(rows, 1):
         for text in (text for text in row.warnings if text not in told):
             kinds.setdefault(re.sub(r"(?<![\w.])-?\d[\d.,e+-]*", "#", text), (text, {}))[1][number] = None
     for text, (first, *others) in kinds.values():
-        yield f"{word} {first}{f' (and {len(others)} more alike)' if others else ''}: {text}"
+        yield from headed(f"{word} {first}{f' (and {len(others)} more alike)' if others else ''}", [text])
 
 
 @dataclass(frozen=True)
@@ -105,18 +145,24 @@ class _Cases:
     cases: Sequence[Case]
     evaluator: Evaluator
 
-    def __call__(self, indices: range) -> list[list[float | str | None]]:
+    def __call__(self, indices: range) -> list[Row]:
         return [self._solved(self.cases[index]) for index in indices]
 
-    def _solved(self, case: Case) -> list[float | str | None]:
+    def _solved(self, case: Case) -> Row:
         try:
             found = factor_with(self.evaluator, self.model, case)
         except InputError as error:
             return [None, None, "; ".join(error.problems), 1.0]
-        return [found.value, found.error_estimate, found.reason, 0.0, *found.warnings]
+        return [
+            found.value,
+            found.error_estimate,
+            found.reason,
+            0.0,
+            *(finding.to_dict() for finding in found.warnings),
+        ]
 
 
-def _rows(task: _Cases, running: Parallelism, notes: list[str], progress: Progress) -> tuple[SweepRow, ...]:
+def _rows(task: _Cases, running: Parallelism, notes: list[Finding], progress: Progress) -> tuple[SweepRow, ...]:
     identity = identity_of(task.model, "sweep", task.evaluator.method, task.cases)
     rows = run_tasks(task, len(task.cases), identity=identity, running=running, warnings=notes, progress=progress)
     done: dict[int, Any] = dict(rows)
@@ -124,7 +170,8 @@ def _rows(task: _Cases, running: Parallelism, notes: list[str], progress: Progre
     if all(found[3] for found in changed):
         raise InputError(changed[0][2])
     return tuple(
-        SweepRow(case, done[i][0], done[i][1], done[i][2], tuple(done[i][4:])) for i, case in enumerate(task.cases)
+        SweepRow(case, done[i][0], done[i][1], done[i][2], tuple(map(stored_finding, done[i][4:])))
+        for i, case in enumerate(task.cases)
     )
 
 
@@ -183,14 +230,15 @@ def _swing(rows: Sequence[SweepRow], reference: SweepRow, key: str) -> Swing | N
     return Swing(key, *solved[0], *solved[-1], len(line) - len(solved)) if solved else None
 
 
-def _unsolved(rows: Sequence[SweepRow]) -> Iterator[str]:
+def _unsolved(rows: Sequence[SweepRow]) -> Iterator[Finding]:
     if count := sum(row.factor_of_safety is None for row in rows):
-        yield f"no factor of safety in {count} of {len(rows)} cases; they are not to be taken as safe"
+        text = f"no factor of safety in {count} of {len(rows)} cases; they are not to be taken as safe"
+        yield Finding("no-answer", text)
 
 
-def _idle(rows: Sequence[SweepRow], keys: Iterable[str]) -> Iterator[str]:
+def _idle(rows: Sequence[SweepRow], keys: Iterable[str]) -> Iterator[Finding]:
     for key in keys:
         solved = [row for row in rows if key in row.values and row.factor_of_safety is not None]
         outcomes = {(_others(row, key), row.factor_of_safety) for row in solved}
         if len(outcomes) == len({others for others, _ in outcomes}) < len(solved):
-            yield f"{key}: it makes no difference to the factor over these values"
+            yield Finding("no-effect", f"{key}: it makes no difference to the factor over these values")

@@ -1,25 +1,20 @@
 """What a sweep gives."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
-from ...model.result import Result
+from ...model import Finding, Result, SearchShape, Warned
 
 
 @dataclass(frozen=True)
-class SweepRow:
+class SweepRow(Warned):
     """The factor with these `values` set, or the `reason` why there is none. Only "fem" has an `error_estimate`."""
 
     values: Mapping[str, float]
     factor_of_safety: float | None
     error_estimate: float | None = None
     reason: str | None = None
-    warnings: tuple[str, ...] = ()
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        return {**vars(self), "values": dict(self.values), "warnings": list(self.warnings)}
+    warnings: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,7 +30,7 @@ class Swing:
 
 
 @dataclass(frozen=True, eq=False)
-class SweepResult(Result):
+class SweepResult(Result, kind="sweep"):
     """`layout` is "grid", "one-at-a-time" or "cases". `units` has each key that was varied, in order.
 
     `tornado` holds the swing of each key about the row numbered `reference` (from 0), the widest first.
@@ -47,16 +42,6 @@ class SweepResult(Result):
     rows: tuple[SweepRow, ...]
     reference: int | None
     tornado: tuple[Swing, ...]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values."""
-        return {
-            "method": self.method,
-            "layout": self.layout,
-            "units": dict(self.units),
-            "rows": [row.to_dict() for row in self.rows],
-            "reference": self.reference,
-            "tornado": [asdict(swing) for swing in self.tornado],
-            "warnings": list(self.warnings),
-        }
+    warnings: tuple[Finding, ...]
+    search: SearchShape | None = field(default=None, kw_only=True)
+    """The shape that slices searched for; None for finite elements and for given surfaces."""

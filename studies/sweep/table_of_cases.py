@@ -3,11 +3,9 @@
 import re
 from pathlib import Path
 
-from ...model.changes.varying import unit_of
-from ...model.errors import InputError
+from ...model import InputError, Model, unit_of
 from ...model.files.spreadsheet import table_text
 from ...model.files.tables import read_cells, read_numbers
-from ...model.model import Model
 
 _HEAD = re.compile(r"(.*?)\s*(?:\(([^()]*)\)|\s\[([^\[\]]*)\])?")
 _LABELS = ("case", "name", "label", "no", "id", "remark", "note", "comment", "description")

@@ -8,6 +8,7 @@ import pytest
 import slipline
 from slipline.analyses import factor
 from slipline.analyses.factor import Evaluator
+from slipline.analyses.method import Method
 from slipline.fem.plastic import sizing
 from slipline.model.site.site import StrengthField
 
@@ -19,7 +20,7 @@ def counted(monkeypatch, module, name):
 
 
 def test_seepage_is_solved_again_only_when_it_changes(cases, monkeypatch):
-    calls, evaluate = counted(monkeypatch, factor, "seepage"), Evaluator("bishop")
+    calls, evaluate = counted(monkeypatch, factor, "seepage"), Evaluator(Method("bishop"))
     model = cases.load("srf_dam_seepage")
     weaker = model.replace({"materials.fill.cohesion": 5})
     assert evaluate(model).value > evaluate(weaker).value
@@ -35,7 +36,7 @@ def test_the_first_mesh_is_made_again_only_when_it_changes(cases, monkeypatch):
     model = cases.load("srf_griffiths_lane_5")
     weaker = model.replace({"materials.soil.cohesion": 5})
     alone = slipline.strength_reduction(weaker, tolerance=0.03).factor_of_safety
-    calls, evaluate = counted(monkeypatch, sizing, "layout_for"), Evaluator("fem", tolerance=0.03)
+    calls, evaluate = counted(monkeypatch, sizing, "layout_for"), Evaluator(Method("fem", tolerance=0.03))
     evaluate(model)
     assert evaluate(weaker).value == alone
     assert len(calls) == 1
@@ -47,7 +48,7 @@ def test_the_first_mesh_is_made_again_only_when_it_changes(cases, monkeypatch):
 def test_the_first_mesh_follows_the_free_surface_as_permeability_varies(cases):
     model = cases.load("srf_dam_seepage")
     layered = model.replace({"materials.fill.permeability": [9e-7, 1e-7]})
-    evaluate = Evaluator("fem", tolerance=0.03)
+    evaluate = Evaluator(Method("fem", tolerance=0.03))
     evaluate(model)
     assert evaluate(layered).value == slipline.strength_reduction(layered, tolerance=0.03).factor_of_safety
 
@@ -61,13 +62,13 @@ def test_a_stepped_field_is_a_second_material(cases, method):
     model = cases.load("srf_griffiths_lane_4", {"materials.slope": soil, "materials.foundation": soil})
     fields = [StrengthField(1, "cohesion", lower_half(0.5)), StrengthField(1, "friction_angle", lower_half(0.6))]
     twin = model.replace({"materials.foundation.cohesion": 10, "materials.foundation.friction_angle": 12})
-    evaluate = Evaluator(method, tolerance=0.02)
+    evaluate = Evaluator(Method(method, tolerance=0.02))
     assert evaluate(model, fields).value == pytest.approx(evaluate(twin).value, rel=0.002)
 
 
 def test_no_answer_is_a_reason_and_a_wrong_method_an_error(cases):
     level = cases.load("srf_griffiths_lane_1", {"regions.0.polygon": [[0, 0], [20, 0], [20, 5], [0, 5]]})
-    found = Evaluator("bishop")(level)
+    found = Evaluator(Method("bishop"))(level)
     assert (found.value, "nothing drives" in found.reason) == (None, True)
     with pytest.raises(slipline.InputError, match="nearest is 'bishop'"):
-        Evaluator("bishops")
+        Evaluator(Method("bishops"))

@@ -123,3 +123,21 @@ def test_a_users_text_is_shown_as_written_and_cannot_steer_the_terminal(command)
 def test_version_and_help(command):
     assert command("--version").out == f"slipline {slipline.__version__}\n"
     assert all(f"\n  {name} " in command().out for name in ("run", "check", "srf", "bounds", "deform", "seep", "lem"))
+
+
+def test_check_says_which_solver_would_refuse_a_key(command, cases):
+    piles = "piles=[{along=[[30, 25], [30, 21]], shear_capacity=10}]"
+    refusals = command("check", cases.path("acads_1a"), "--set", piles, "--json").json["refusals"]
+    assert {solver: keys[0].partition(":")[0] for solver, keys in refusals.items()} == {
+        "reduction": "piles",
+        "bounds": "piles",
+    }
+    assert "would refuse piles" in command("check", cases.path("acads_1a"), "--set", piles).out
+
+
+def test_a_note_is_printed_as_one_and_has_its_code(command, cases):
+    outcome = command(
+        "lem", cases.path("acads_1a"), "--set", "tension_crack.depth=auto", "--method", "bishop", "--json"
+    )
+    assert "note: tension_crack.depth: taken as" in outcome.err
+    assert ("default-taken", "note") in [(each["code"], each["severity"]) for each in outcome.json["findings"]]

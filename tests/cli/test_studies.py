@@ -48,3 +48,10 @@ def test_each_approach_to_reliability_writes_its_figure(command, tmp_path, optio
 def test_wrong_input_is_named(command, arguments, text):
     done = command(arguments[0], MODEL, *arguments[1:])
     assert (done.status, text in done.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "name", ["sweep", "back-analyse", "reliability", "compare", "yield", "pseudostatic", "drawdown", "lem"]
+)
+def test_every_command_that_finds_a_factor_takes_the_same_options(command, name):
+    assert {"--method", "--search", "--slices"} <= set(command(name, "--help").out.split())

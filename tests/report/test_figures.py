@@ -15,9 +15,8 @@ from matplotlib.image import imread
 from matplotlib.text import Text
 
 import slipline
-from slipline.report.capture import capture, of_model
-from slipline.report.figures import figures_of, render
-from slipline.report.figures.figure import laid_out
+from slipline.report.rendering import laid_out, render
+from slipline.report.saved import capture, figures_of
 
 ROOT = Path(__file__).parents[2]
 SOIL = {"unit_weight": 20, "cohesion": 10, "friction_angle": 25, "youngs_modulus": 1e4, "poissons_ratio": 0.3}
@@ -110,19 +109,19 @@ def test_every_figure_of_a_result_is_tidy_and_named_for_a_file(name, monkeypatch
 
 @pytest.mark.parametrize("model", [layered, lambda: case("acads_2a"), lambda: case("seep_rectangular_dam")])
 def test_awkward_sections_are_tidy(model, monkeypatch):
-    (figure,) = figures_of(of_model(model()))
+    (figure,) = figures_of(capture(model()))
     assert_tidy(figure, monkeypatch)
 
 
 def test_fifty_soils_have_fifty_different_keys():
-    ax = laid_out(named(of_model(layered()), "section"))
+    ax = laid_out(named(capture(layered()), "section"))
     assert len({(patch.get_hatch(), patch.get_facecolor()) for patch in ax.get_legend().get_patches()}) == 50
 
 
 @pytest.mark.parametrize("name", ["$5 to $9 fill", r"$\oops{$", "_fill", "глина ψ", "<b>&--></b>"])
 def test_a_name_stays_as_typed(name, monkeypatch):
     surfaces = [{"name": name, "circle": {"center": [15, 20], "radius": 22}}]
-    figure = named(of_model(slope(name=name, surfaces=surfaces)), "section")
+    figure = named(capture(slope(name=name, surfaces=surfaces)), "section")
     ax = laid_out(figure)
     assert keys(ax) == [f"1  {name}", name]
     assert not any(text.get_parse_math() for text in ax.get_legend().get_texts())
@@ -132,12 +131,12 @@ def test_a_name_stays_as_typed(name, monkeypatch):
 
 @pytest.mark.parametrize("name", ["粘土", "\U000f0001", "W" * 300, "two\nlines"])
 def test_a_name_that_cannot_be_drawn_as_typed_still_fits(name, monkeypatch):
-    assert_tidy(named(of_model(slope(name=name)), "section"), monkeypatch)
+    assert_tidy(named(capture(slope(name=name)), "section"), monkeypatch)
 
 
 def test_a_pond_stands_at_the_water_level_and_a_pressure_on_the_ground():
     model = slope(water={"table": [[0, 4], [50, 4]]}, loads=[{"along": [[35, 10], [45, 10]], "pressure": 20}])
-    ax = laid_out(named(of_model(model), "section"))
+    ax = laid_out(named(capture(model), "section"))
     pond = shapely.union_all([shapely.Polygon(path.vertices) for path in drawn(ax, "Free water").get_paths()])
     assert pond.area == pytest.approx(10 * 4 + 8 * 4 / 2)
     arrows = drawn(ax, "Pressure, 20 kPa").get_xydata()

@@ -18,9 +18,8 @@ import pytest
 from matplotlib.image import imread
 
 import slipline
-from slipline.report.capture import _KINDS, capture, of_model
 from slipline.report.page import page, summary_table
-from slipline.report.page.kinds import KINDS
+from slipline.report.saved import capture
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 AWKWARD = '</title></pre><b id="user">A & B</b> {{ 7 * 7 }} $5 to $6 &amp; "[red]"'
@@ -144,7 +143,7 @@ def test_an_omission_is_told_and_never_passes(cases):
 def test_inputs_carry_their_units(cases, bar, words):
     bar = {"along": [[4, 2], [16, 2]], "tensile_capacity": 900, "bond": 50, **bar}
     model = cases.load("srf_griffiths_lane_1", {"units": "US", "reinforcement": [bar]})
-    text = Parsed(page(of_model(model), [], "png")).text
+    text = Parsed(page(capture(model), [], "png")).text
     for expected in (words, "Unit weight (pcf)", "Cohesion (psf)", "62.4 pcf"):
         assert expected in text
 
@@ -156,10 +155,6 @@ def test_a_figure_of_the_slope_after_the_earthquake_stands_under_that_heading(aw
     text = Parsed(page(capture(result), images, "png")).text
     order = ["Whole.", "Unit weight", "Sliced.", "After the earthquake: Methods of slices", "Weakened."]
     assert sorted(order, key=text.rindex) == order
-
-
-def test_every_kind_of_result_has_a_page():
-    assert {kind for kind, _ in _KINDS.values()} | {"model"} == set(KINDS)
 
 
 def test_results_without_a_model_have_pages():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import slipline
-from slipline.lem import METHODS
+from slipline.lem.methods.definitions import METHODS
 
 GROUND = np.array([[-20.0, 0], [0, 0], [20, 10], [45, 10]])
 PLANE = {"name": "plane", "polyline": [[0, 0], [30, 10]]}

@@ -3,9 +3,8 @@
 import numpy as np
 import shapely
 
-from ....model.types import Floats, Ints
-from ...slices.frame import Frame
-from ...slices.shapes import Circles
+from ....model import Floats, Ints
+from ...slices import Circles, Frame
 
 FLATTEST = 0.004
 """The least half-angle of an arc, in radians. A surface slide in sand is then within 0.01% of the infinite slope."""

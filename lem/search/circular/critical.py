@@ -5,18 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....model.errors import NoAnswerError
-from ....model.geometry.snapping import place
-from ....model.types import Bools, Floats
+from ....model import Bools, Finding, Floats, NoAnswerError, place, reworded
 from ...methods.definitions import SLICE_METHODS, SliceMethod
 from ...methods.equilibrium import Equilibrium
 from ...methods.solution import LEAST_M_ALPHA, solve
 from ...methods.surface_result import slip_surface_of, solve_surface
 from ...results import SlipSurface, SurfaceResult, TrialCircles
-from ...slices.frame import Frame
-from ...slices.loading import load_slices
-from ...slices.shapes import Circles
-from ...slices.slicing import Fault, Slices, cut_slices
+from ...slices import Circles, Fault, Frame, Slices, cut_slices, load_slices
 from .circles import CircleFamily
 from .descent import REACH, Minimum, descend, evaluate, refine, scan, starts
 from .local_minima import MOST_MINIMA, MOST_TRIALS, distinct_minima, sample_trials, trial_circles
@@ -87,14 +82,9 @@ def critical_circle(families: list[CircleFamily], method: str, count: int) -> Su
     if first and np.isinf(CircleFactor(first.family.frame, definition, count, stand_in=False)(first.circle, False)[0]):
         minima, trials = _search(families, definition, count, stand_in=False, near=first)
     if first is None or not minima:
-        raise NoAnswerError(
-            f"{method}: no circle has a factor of safety: "
-            + (
-                "the method has no sound solution on any; try another, or a tension crack"
-                if first
-                else "nothing drives a slide, or the limits in [search] and the tension crack leave no room for one"
-            )
-        )
+        unsound = "the method has no sound solution on any; try another, or a tension crack"
+        idle = "nothing drives a slide, or the limits in [search] and the tension crack leave no room for one"
+        raise NoAnswerError(f"{method}: no circle has a factor of safety: {unsound if first else idle}")
     best = minima[0]
     frame = best.family.frame
     slices = cut_slices(frame, best.circle, count)
@@ -108,7 +98,7 @@ def critical_circle(families: list[CircleFamily], method: str, count: int) -> Su
         lowest = slip_surface_of(first.family.frame, cut_slices(first.family.frame, first.circle, count), None)
         return SurfaceResult(method, lowest, None, reason=f"{unsolved}; try a [tension_crack]", trials=trials)
     if first.value < 0.995 * best.value:
-        notes.append(f"this minimum may be too high: {unsolved}")
+        notes.append(Finding("minimum-too-high", f"this minimum may be too high: {unsolved}"))
     result = solve_surface(frame, slices, method, None, notes)
     if result.factor_of_safety is None:
         raise NoAnswerError(f"{method}: on the critical circle, {result.reason}")
@@ -152,11 +142,13 @@ def _local(minimum: Minimum, method: str, count: int) -> SurfaceResult | None:
         return None
     slices = cut_slices(frame, minimum.circle, count)
     surface = slip_surface_of(frame, slices, None)
-    notes = (note.replace("the critical", "this") for note in minimum_findings(minimum, slices, surface))
+    notes = (
+        reworded(note, note.replace("the critical", "this")) for note in minimum_findings(minimum, slices, surface)
+    )
     return SurfaceResult(method, surface, float(factor), warnings=tuple(notes))
 
 
-def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[str]:
+def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[Finding]:
     """Warnings that a critical circle is too slight to be the slide that matters, or is held by a limit."""
     frame = minimum.family.frame
     search, unit = frame.site.model.search, frame.site.model.unit_names.length
@@ -167,32 +159,40 @@ def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> 
         and surface.depth < 0.02 * slices.length.sum()
         and not search.min_depth
     ):
-        yield (
+        yield Finding(
+            "surface-slide",
             "the critical surface is a surface slide in soil without cohesion, as on an infinite slope; "
-            "set search.min_depth to find deeper ones"
+            "set search.min_depth to find deeper ones",
         )
         return
     if (width := np.ptp(slices.edges)) < 0.5 * frame.crack_depth:
-        yield (
+        yield Finding(
+            "local-failure",
             f"the critical mass is a slab {width:.2g} {unit} wide between the face and the tension crack; "
-            "set search.entry to keep the crack further back"
+            "set search.entry to keep the crack further back",
         )
     elif surface.area < (0.1 * frame.height) ** 2:
-        yield (
+        yield Finding(
+            "local-failure",
             f"the critical mass is tiny ({surface.depth:.2g} {unit} deep, {surface.area:.2g} {unit}²); "
-            "set search.min_depth to find larger ones"
+            "set search.min_depth to find larger ones",
         )
     near = 2e-3 * slices.length.sum()
     for key, end, inner in (("exit", 0, 1), ("entry", -1, -2)):
         x, limits = surface.points[end, 0], getattr(search, key)
         free_face = abs(frame.ground[end, 0] - frame.ground[inner, 0]) <= frame.tiny
         if abs(slices.edges[0, end] - frame.ground[end, 0]) < near and not free_face:
-            yield f"the critical circle reaches the edge of the model at x = {x:.8g}; widen the section"
+            text = f"the critical circle reaches the edge of the model at x = {x:.8g}; widen the section"
+            yield Finding("reaches-side", text)
         elif limits and np.abs(np.subtract(limits, x)).min() < near < np.ptp(limits):
-            yield f"the critical circle lies on a limit of search.{key}; a lower factor may lie beyond it"
+            text = f"the critical circle lies on a limit of search.{key}; a lower factor may lie beyond it"
+            yield Finding("search-limit", text)
     if search.min_depth and surface.depth < 1.01 * search.min_depth:
-        yield "the critical circle lies on the limit search.min_depth; shallower ones may have a lower factor"
+        text = "the critical circle lies on the limit search.min_depth; shallower ones may have a lower factor"
+        yield Finding("search-limit", text)
     elif surface.depth < 1.25 * frame.crack_depth:
-        yield "the critical circle is hardly deeper than the tension crack; shallower ones are not tried"
+        text = "the critical circle is hardly deeper than the tension crack; shallower ones are not tried"
+        yield Finding("search-limit", text)
     if np.any(slices.live & (slices.y - frame.bottom.at(slices.x) < 5e-3 * surface.depth) & ~slices.riding):
-        yield "the critical circle touches the base of the model; unless that is firm ground, deepen the section"
+        text = "the critical circle touches the base of the model; unless that is firm ground, deepen the section"
+        yield Finding("reaches-base", text)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....model.types import Bools, Floats, Ints
-from ...slices.shapes import Circles
+from ....model import Bools, Floats, Ints
+from ...slices import Circles
 from .circles import Chords, CircleFamily
 
 Objective = Callable[[Circles, bool], Floats]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ....model.types import Floats
+from ....model import Floats
 from ...results import TrialCircles
 from .circles import CircleFamily
 from .descent import Minimum, Objective, evaluate

@@ -10,16 +10,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....model.errors import NoAnswerError
-from ....model.geometry.columns import OUTSIDE
-from ....model.site.site import Site, StrengthField
-from ....model.types import Bools, Floats, Ints
+from ....model import OUTSIDE, Bools, Floats, Ints, NoAnswerError, Site, StrengthField
 from ...methods.definitions import SLICE_METHODS
 from ...methods.solution import LEAST_M_ALPHA, solve
-from ...slices.frame import FACINGS, Frame
-from ...slices.loading import Loading, load_slices
-from ...slices.shapes import Circles
-from ...slices.slicing import SLICES, Slices, cut_slices
+from ...slices import FACINGS, SLICES, Circles, Frame, Loading, Slices, cut_slices, load_slices
 from .circles import CircleFamily
 from .critical import SURVEY_SLICES, CircleFactor
 from .descent import CHORDS_PER_PROBE, probe, refine, scan, starts

@@ -4,16 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ....model.errors import InputError, NoAnswerError
-from ....model.types import Floats, Progress
+from ....model import Finding, Floats, InputError, NoAnswerError, Progress, reworded
 from ...methods.definitions import SLICE_METHODS, SliceMethod
 from ...methods.solution import LEAST_M_ALPHA, Solution, solve
 from ...methods.surface_result import slip_surface_of, solve_surface
 from ...results import SurfaceResult
-from ...slices.frame import Frame
-from ...slices.loading import load_slices
-from ...slices.shapes import Polylines, Shapes
-from ...slices.slicing import Fault, cut_slices
+from ...slices import Fault, Frame, Polylines, Shapes, cut_slices, load_slices
 from ..circular.circles import CircleFamily
 from ..circular.critical import CircleFactor, critical_circle, minimum_findings
 from ..circular.descent import Minimum
@@ -95,16 +91,18 @@ def critical_polyline(
         notes = [
             *_root_doubts(solution, min(objective.unsolved for objective in objectives), circle),
             *(
-                text.replace(" circle", " surface")
+                reworded(text, text.replace(" circle", " surface"))
                 for text in minimum_findings(ends, slices, slip_surface_of(frame, slices, None))
             ),
         ]
         humped = min(map(least_over_humps, map(PolylineSpace, families), objectives))
         if humped < 0.98 * best.value:
-            notes.append(
-                f"this minimum may be too high: a surface that is not concave, but follows the bends of a layer, has a "
-                f"factor of {humped:.3f}; give such a one in [[surfaces]], and compare with the finite elements"
+            text = (
+                "this minimum may be too high: a surface that is not concave, but follows the bends of a layer, "
+                f"has a factor of {humped:.3f}; give such a one in [[surfaces]], and compare with the finite "
+                "elements"
             )
+            notes.append(Finding("minimum-too-high", text))
         return solve_surface(frame, slices, method, None, notes)
 
 
@@ -128,19 +126,22 @@ def _circle(families: Sequence[CircleFamily], method: str, count: int) -> Surfac
     return circle if circle.factor_of_safety is not None else None
 
 
-def _root_doubts(solution: Solution, unsolved: float, circle: SurfaceResult | None) -> Iterator[str]:
+def _root_doubts(solution: Solution, unsolved: float, circle: SurfaceResult | None) -> Iterator[Finding]:
     """Warnings that the least factor by this method is not that of the slope."""
     factor, simple = solution.factor[0], _without_shear(solution)[0]
     if circle and circle.factor_of_safety and circle.factor_of_safety < 0.995 * factor:
-        yield f"this minimum is too high: the critical circle has a factor of {circle.factor_of_safety:.3f}"
+        text = f"this minimum is too high: the critical circle has a factor of {circle.factor_of_safety:.3f}"
+        yield Finding("minimum-too-high", text)
     elif unsolved < 0.85 * min(factor, simple):
-        yield (
-            f"this minimum may be too high: on polylines where Janbu's simplified factor is as low as {unsolved:.3f} "
-            f"the method has no solution, or m-alpha is under {LEAST_M_ALPHA}"
+        yield Finding(
+            "minimum-too-high",
+            "this minimum may be too high: on polylines where Janbu's simplified factor is as low as "
+            f"{unsolved:.3f} the method has no solution, or m-alpha is under {LEAST_M_ALPHA}",
         )
     angle = np.degrees(np.arcsin(solution.equations.sin[0]))
     if factor < 1.02 * simple and angle.min() < -25 and angle.max() > 25:
-        yield (
+        yield Finding(
+            "minimum-too-low",
             "this minimum may be too low: the mass bends sharply, yet side shear hardly resists that; "
-            "compare with the bounds"
+            "compare with the bounds",
         )

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ....model.types import Bools, Floats
-from ...slices.shapes import Polylines
+from ....model import Bools, Floats
+from ...slices import Polylines
 from .space import PolylineSpace
 
 Objective = Callable[[Polylines, bool], Floats]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....model.types import Floats
-from ...slices.shapes import Circles, Polylines
+from ....model import Floats
+from ...slices import Circles, Polylines
 from ..circular.circles import CircleFamily
 from ..circular.descent import survey
 from .descent import Objective, descend, evaluate

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from ....model.types import Bools, Floats
-from ...slices.shapes import Polylines
+from ....model import Bools, Floats
+from ...slices import Polylines
 from ..circular.circles import CircleFamily
 
 STEEPEST_TOE = float(np.radians(50))

@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from ....model.types import Floats
-from ...slices.shapes import Circles, Polylines
+from ....model import Floats
+from ...slices import Circles, Polylines
 from .space import PolylineSpace
 
 TOE_ANGLES = np.radians([-40.0, -20.0, 5.0])

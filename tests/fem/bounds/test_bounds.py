@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from slipline.fem.bounds import bracket, find_bounds
-from slipline.fem.bounds.audit import audit
-from slipline.fem.bounds.kinematic import kinematic_problem
+from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.proof import prove_collapse, prove_standing
-from slipline.fem.bounds.static import static_problem
+from slipline.fem.bounds.stress_check import audit
+from slipline.fem.bounds.upper_bound import kinematic_problem
 from slipline.fem.plastic.elements import Elements
 from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import layout_for

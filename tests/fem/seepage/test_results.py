@@ -174,7 +174,7 @@ def test_an_inner_drain_takes_what_crosses_a_ring_round_it():
     assert result.flow_across([[7, 3], [7, 8], [14, 8], [12, 2], [7, 3]]) == pytest.approx(result.discharge, rel=1e-6)
     net = result.flow_net()
     assert np.ptp(net.stream_function[net.triangles], axis=1).max() < 0.1 * result.discharge
-    steps = np.ptp(net.stream_function[net.triangles] - result._motion.stream, axis=1)
+    steps = np.ptp(net.stream_function[net.triangles] - result._velocities.stream, axis=1)
     assert steps.max() < 1e-5 * result.discharge
 
 

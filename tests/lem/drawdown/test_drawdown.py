@@ -1,6 +1,7 @@
 import csv
 import json
 import math
+from types import SimpleNamespace as Stub
 
 import numpy as np
 import pytest
@@ -8,8 +9,8 @@ from typer.testing import CliRunner
 
 import slipline
 from slipline.cli.app import app
-from slipline.lem import METHODS
-from slipline.studies.run.verdict import verdict_on
+from slipline.lem.methods.definitions import METHODS
+from slipline.studies.run.verdict import Evidence, verdict_on
 
 WATER = 9.81
 CLAY = {
@@ -204,8 +205,8 @@ def test_no_factor_on_any_surface_is_no_answer():
     ("drawn_down", "verdict", "words"), [(1.2, "pass", "is not judged"), (0.9, "undecided", "fails")]
 )
 def test_the_required_factor_is_not_asked_of_drawdown_but_a_failure_bars_a_pass(drawn_down, verdict, words):
-    lem = {"results": [{"method": "spencer", "factor_of_safety": 1.8, "surface": {}}]}
-    found = verdict_on(bank(required_factor=1.5), {"lem": lem, "drawdown": {"factor_of_safety": drawn_down}})
+    lem = Stub(results=[Stub(method="spencer", factor_of_safety=1.8, surface=Stub(name=None, center=None))])
+    found = verdict_on(bank(required_factor=1.5), Evidence(lem=lem, drawdown=Stub(factor_of_safety=drawn_down)))
     assert found.verdict == verdict
     assert words in found.reason
 

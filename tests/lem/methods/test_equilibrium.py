@@ -5,7 +5,8 @@ import json
 import numpy as np
 import pytest
 
-from slipline.lem import METHODS, analyse_slices
+from slipline.lem import analyse_slices
+from slipline.lem.methods.definitions import METHODS
 from slipline.lem.methods.roots import rising_root
 from slipline.model.site.site import Site
 

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from slipline.lem import METHODS, analyse_slices
+from slipline.lem import analyse_slices
+from slipline.lem.methods.definitions import METHODS
 from slipline.lem.search.circular.circles import CircleFamily
 from slipline.lem.search.noncircular.search import least_polyline
 from slipline.lem.search.noncircular.space import PolylineSpace

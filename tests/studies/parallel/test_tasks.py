@@ -79,7 +79,7 @@ def test_a_study_resumes_after_its_last_whole_batch(interrupted, lost_bytes, kep
     ("old", "new", "cause"),
     [
         (b'"identity": "', b'"identity": "0', "another study"),
-        (b'"format": 1', b'"format": 2', "upgrade"),
+        (b'"format": 2', b'"format": 3', "upgrade"),
         (b"[16, ", b"[61, ", "damaged at line 3"),
         (b'{"kind"', b"[materials.fill]\n", "not a checkpoint"),
     ],
@@ -131,6 +131,9 @@ def test_format_1_resumes_whatever_release_wrote_it(tmp_path):
     assert "2 from the checkpoint" in told[-1]
     first = json.loads((tmp_path / "sweep").read_text().splitlines()[1])[1][0][0]
     assert [row.factor_of_safety for row in rows] == pytest.approx([first, 2 * first, 3 * first], rel=2e-3)
+    # Rows of format 2 have joined the file, so it says so; and it resumes again.
+    assert json.loads((tmp_path / "sweep").read_text().splitlines()[0])["format"] == 2
+    assert slipline.sweep(stored_model(), {COHESION: [20, 40, 60]}, **options).rows == rows
 
 
 @pytest.mark.parametrize(
@@ -141,6 +144,8 @@ def test_format_1_resumes_whatever_release_wrote_it(tmp_path):
         ({}, {"seed": 2}),
         ({}, {"samples": 61}),
         ({}, {"method": "janbu"}),
+        ({}, {"slices": 30}),
+        ({}, {"search": "circular"}),
     ],
 )
 def test_a_changed_study_does_not_resume(tmp_path, change, options):

@@ -5,6 +5,7 @@ import pytest
 
 import slipline
 from slipline.analyses.factor import Evaluator
+from slipline.analyses.method import Method
 from slipline.studies.reliability.sampling import Sampler, interval
 from slipline.studies.reliability.variables import correlations, variables_of
 
@@ -61,7 +62,7 @@ def test_no_failure_still_has_an_upper_limit():
 
 def sampler(model, count):
     variables = variables_of(model)
-    return Sampler(model, Evaluator("bishop"), variables, correlations(model, variables)[1], 0, count)
+    return Sampler(model, Evaluator(Method("bishop")), variables, correlations(model, variables)[1], 0, count)
 
 
 def ratios(task, x, y):
@@ -134,7 +135,7 @@ def test_a_uniform_pressure_and_an_isotropic_permeability_are_single_numbers():
     load = {"along": [[0, 10], [12, 10]], "pressure": 20}
     entries = [{"parameter": key, "cov": 0.25} for key in ("loads.0.pressure", "materials.clay.permeability")]
     model = slope(1.5, 0.2).replace({"loads": [load], "materials.clay.permeability": 1e-6, "uncertain": entries})
-    light, heavy = (Evaluator("bishop")(model.replace({"loads.0.pressure": q})).value for q in (15, 25))
+    light, heavy = (Evaluator(Method("bishop"))(model.replace({"loads.0.pressure": q})).value for q in (15, 25))
     assert slipline.reliability(model, approach="taylor").std == pytest.approx((light - heavy) / 2)
     with pytest.raises(slipline.InputError, match="no single number"):
         variables_of(model.replace({"loads.0.pressure": [0, 20]}))

@@ -4,9 +4,9 @@ import pytest
 
 import slipline
 from slipline.model.site.site import Site
-from slipline.report.rows.whole import run_rows
+from slipline.report.kind import Shown
 from slipline.studies.run import mechanism_surface as traced
-from slipline.studies.run.analysis import require_data
+from slipline.studies.run.checking import require_data
 from slipline.studies.run.dilation import dilation_is_assumed
 
 
@@ -26,8 +26,9 @@ def rerun(monkeypatch, cases, result):
                 raise slipline.NoAnswerError("it stalled")
             return replace(result.srf, factor_of_safety=davis if site.model.srf.flow == "davis" else factor)
 
+        monkeypatch.setattr("slipline.studies.run.analysis.reduce_strength", reduce_strength)
         monkeypatch.setattr("slipline.fem.reduction.reduce_strength", reduce_strength)
-        monkeypatch.setattr("slipline.fem.bounds.find_bounds", lambda *_, **__: result.bounds)
+        monkeypatch.setattr("slipline.studies.run.analysis.find_bounds", lambda *_, **__: result.bounds)
         monkeypatch.setattr("slipline.studies.run.analysis._slices", lambda *_: (result.lem, {}))
         return slipline.run(cases.load("srf_griffiths_lane_1", changes))
 
@@ -44,11 +45,11 @@ def test_the_bounds_enclose_the_factor_and_it_falls_a_little_without_dilation(re
 
 
 @pytest.mark.parametrize(("edge", "sign", "words"), [("upper", 1, "above"), ("lower", -1, "below")])
-def test_the_bounds_rule_when_the_estimate_does_not_reach_them(cases, result, rerun, edge, sign, words):
+def test_the_bounds_rule_when_the_estimate_does_not_reach_them(result, rerun, edge, sign, words):
     near, far = (rerun(getattr(result.bounds, edge) + sign * k * result.srf.error_estimate) for k in (0.9, 1.1))
     assert (near.within_bounds, far.within_bounds) == (True, False)
     assert [sum("THE BOUNDS RULE" in w and words in w for w in each.warnings) for each in (near, far)] == [0, 1]
-    assert "THE BOUNDS RULE" in [row[1] for row in run_rows(far.to_dict(), cases.load("srf_griffiths_lane_1"))]
+    assert "THE BOUNDS RULE" in [row[1] for row in Shown(far, far.model).printed_rows()]
 
 
 def test_min_depth_costs_the_bounds_but_is_no_failure(rerun):

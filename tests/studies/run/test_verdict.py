@@ -1,50 +1,50 @@
 """The verdict against a required factor."""
 
+from types import SimpleNamespace as Stub
+
 import pytest
 
 import slipline
-from slipline.studies.run.verdict import verdict_on
+from slipline.studies.run.verdict import Evidence, verdict_on
 
 SLOPE = "srf_griffiths_lane_1"
 
 
-def srf(factor, error=0.005, converged=True, touches=()):
-    mechanism = {"touches": list(touches)}
-    return {
-        "srf": {"factor_of_safety": factor, "error_estimate": error, "converged": converged, "mechanism": mechanism}
-    }
+def srf(factor, error=0.005, converged=True, codes=()):
+    warnings = [slipline.Finding(code, "whatever its words") for code in codes]
+    return {"srf": Stub(factor_of_safety=factor, error_estimate=error, converged=converged, warnings=warnings)}
 
 
 def bounds(lower, upper):
-    return {"bounds": {"lower": lower, "upper": upper, "mechanism": {"touches": []}}}
+    return {"bounds": Stub(lower=lower, upper=upper, warnings=[])}
 
 
 def lem(surface=None, **factors):
-    return {
-        "lem": {"results": [{"method": m, "factor_of_safety": f, "surface": surface or {}} for m, f in factors.items()]}
-    }
+    surface = Stub(**{"name": None, "center": None} | (surface or {}))
+    return {"lem": Stub(results=[Stub(method=m, factor_of_safety=f, surface=surface) for m, f in factors.items()])}
 
 
 @pytest.mark.parametrize(
     ("parts", "verdict", "words"),
     [
         (srf(1.51), "pass", "less its error"),
-        (srf(1.51) | {"seismic": {"verdict": "failure likely"}}, "pass", "are not judged"),
+        (srf(1.51) | {"earthquake": True}, "pass", "are not judged"),
         (srf(1.503), "undecided", "within the error"),
         (srf(1.497), "undecided", "within the error"),
         (srf(1.49), "fail", "below it"),
         (srf(1.7, converged=False), "undecided", "not converged"),
-        (srf(1.7, touches=["left"]), "undecided", "side of the section"),
+        (srf(1.7, codes=["reaches-side"]), "undecided", "side of the section"),
+        (srf(1.7, codes=["reaches-base"]), "pass", "less its error"),
         (bounds(1.5, 1.52), "pass", "proven lower"),
         (bounds(1.4999, 1.52), "undecided", "between the bounds"),
         (bounds(1.48, 1.4999), "fail", "proven upper"),
         (srf(1.51) | bounds(1.49, 1.52), "undecided", "between the bounds"),
-        (srf(1.6) | bounds(1.4, 1.45) | {"within_bounds": False}, "fail", "proven upper"),
-        (srf(1.4) | bounds(1.55, 1.6) | {"within_bounds": False}, "pass", "proven lower"),
-        (srf(1.55) | {"no_dilation": {"factor_of_safety": 1.502, "error_estimate": 0.01}}, "undecided", "dilation"),
+        (srf(1.6) | bounds(1.4, 1.45), "fail", "proven upper"),
+        (srf(1.4) | bounds(1.55, 1.6), "pass", "proven lower"),
+        (srf(1.55) | {"no_dilation": Stub(factor_of_safety=1.502, error_estimate=0.01)}, "undecided", "dilation"),
         (srf(1.55) | bounds(1.54, 1.56) | lem(bishop=1.49, spencer=1.55), "undecided", "slices give less (bishop)"),
         (srf(1.4) | lem(spencer=1.8), "fail", "finite-element"),
-        (srf(1.6) | lem(spencer=1.6) | {"omissions": [{"part": "lem"}]}, "undecided", "missing"),
+        (srf(1.6) | lem(spencer=1.6) | {"missing": ("lem",)}, "undecided", "missing"),
         (lem(spencer=1.6), "pass", "slices"),
         (lem({"center": [0, 0]}, spencer=1.6), "undecided", "only circles"),
         (lem({"name": "trial"}, spencer=1.6), "undecided", "given surfaces"),
@@ -55,7 +55,7 @@ def lem(surface=None, **factors):
     ],
 )
 def test_only_what_is_beyond_doubt_passes(cases, parts, verdict, words):
-    found = verdict_on(cases.load(SLOPE, {"required_factor": 1.5, "srf.flow": "associated"}), parts)
+    found = verdict_on(cases.load(SLOPE, {"required_factor": 1.5, "srf.flow": "associated"}), Evidence(**parts))
     assert (found.factor, found.verdict) == (1.5, verdict)
     assert words in found.reason
 
@@ -69,10 +69,10 @@ def test_only_what_is_beyond_doubt_passes(cases, parts, verdict, words):
     ],
 )
 def test_what_an_analysis_did_not_look_at_keeps_it_from_passing(cases, keys, parts):
-    assert verdict_on(cases.load(SLOPE, {"required_factor": 1.5, **keys}), parts).verdict == "undecided"
+    assert verdict_on(cases.load(SLOPE, {"required_factor": 1.5, **keys}), Evidence(**parts)).verdict == "undecided"
 
 
 def test_there_is_no_verdict_unless_asked_and_no_requirement_below_one(cases):
-    assert verdict_on(cases.load(SLOPE), srf(1.6)) is None
+    assert verdict_on(cases.load(SLOPE), Evidence(**srf(1.6))) is None
     with pytest.raises(slipline.InputError, match="required_factor"):
         cases.load(SLOPE, {"required_factor": 0.15})

@@ -1,0 +1,30 @@
+"""A collapse mechanism, as results hold it. It imports no solver, so that a yield coefficient by slices need not."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..meshing.mesh import Mesh
+from ..model import Floats, JsonObject, Unlisted
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism(JsonObject):
+    """How the ground collapses. Velocities and strains are scaled to a greatest value of 1, and have no unit.
+
+    `surface` runs under the moving mass from left to right. `depth` is the mass's greatest vertical depth, and
+    `direction` that of its mean velocity, in degrees anticlockwise from +x. A mass that spreads faces "both" ways.
+    `kind` is "skin" for a thin slide along the surface, "speck" for a tiny one, and otherwise "deep".
+    `touches` names the edges of the model that it reaches. `velocity` is at each point of `mesh`, and
+    `shear_strain` in each triangle.
+    """
+
+    facing: Literal["left", "right", "both"]
+    direction: float
+    depth: float
+    area: float
+    kind: Literal["deep", "skin", "speck"]
+    touches: tuple[str, ...]
+    surface: Floats = field(repr=False)
+    mesh: Unlisted[Mesh] = field(repr=False)
+    velocity: Unlisted[Floats] = field(repr=False)
+    shear_strain: Unlisted[Floats] = field(repr=False)

@@ -1,0 +1,193 @@
+"""What each solver does with each key of a model: honours it, warns that it plays no part, refuses it, or has no use.
+
+Keys are written without the names of materials or positions in lists. `a.b(c d)` stands for the table a.b with its
+keys c and d. A key that is in no entry fails a test, and docs/keys.md is made from these entries.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, Literal
+
+from .errors import InputError
+from .findings import Finding, Severity
+from .inputs.materials import Material
+from .inputs.part import Part
+from .inputs.tables import used_materials
+from .model import Model
+from .site.strength import strength_lines
+
+Solver = Literal["seepage", "slices", "drawdown", "reduction", "bounds", "yield", "deformation"]
+
+SOLVERS: dict[Solver, str] = {
+    "seepage": "Seepage", "slices": "Slices", "drawdown": "Rapid drawdown", "reduction": "Strength reduction",
+    "bounds": "Bounds", "yield": "Yield by elements", "deformation": "Deformation",
+}  # fmt: skip
+_SLICES: tuple[Solver, ...] = ("slices", "drawdown")
+_ELEMENTS: tuple[Solver, ...] = ("reduction", "bounds", "yield", "deformation")
+_STABILITY = (*_SLICES, *_ELEMENTS)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Why some `solvers` refuse a key, or warn of it with that `severity`.
+
+    It holds where the key is given and is neither zero nor false; or, with `when`, where that is true of the key's
+    table and the model.
+    """
+
+    solvers: tuple[Solver, ...]
+    reason: str
+    severity: Severity | Literal["refusal"] = "refusal"
+    when: Callable[[Any, Model], object] | None = None
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The `keys` of one table that the same solvers have `honoured`, and the `limits` that others or they have."""
+
+    table: str
+    keys: str
+    honoured: tuple[Solver, ...]
+    limits: tuple[Limit, ...] = ()
+
+
+def _lacks_cut_off(_: Any, model: Model) -> bool:
+    return all(soil.tensile_strength is None or soil.impenetrable for soil in used_materials(model).values())
+
+
+def _bends_up(soil: Material, model: Model) -> bool:
+    return not (soil.impenetrable or strength_lines(soil, model).concave)
+
+
+def _not_in_drawdown(reason: str, when: Callable[[Any, Model], object] | None = None) -> Limit:
+    return Limit(("drawdown",), f"rapid drawdown cannot take it: {reason}", when=when)
+
+
+_NOT_LINEAR = Limit(
+    ("drawdown",), "an r_envelope goes with plain cohesion and friction_angle only",
+    when=lambda soil, _: soil.r_envelope and not soil.impenetrable,
+)  # fmt: skip
+_TOTAL_STRESS = Limit(
+    ("drawdown",), "an r_envelope needs effective stresses; leave one of them out",
+    when=lambda soil, _: soil.r_envelope and not (soil.impenetrable or soil.pore_pressure),
+)  # fmt: skip
+_ORIENTED = Limit(
+    _ELEMENTS, "finite elements have one strength in all directions; use `lem`",
+    when=lambda soil, _: not soil.impenetrable,
+)  # fmt: skip
+_TANGENT = Limit(
+    _ELEMENTS, '"tangent" acts in the slice methods alone; bars pull along their axis', "warning",
+    lambda bar, _: bar.direction == "tangent",
+)  # fmt: skip
+_SUCTION = replace(_NOT_LINEAR, when=lambda soil, _: soil.suction_angle and soil.r_envelope and not soil.impenetrable)
+_CONCAVE = Limit(_ELEMENTS, "finite elements need a concave envelope, whose slope never rises", when=_bends_up)
+_UNCONSOLIDATED = _not_in_drawdown("the ground must have consolidated before the water falls")
+_RU = _not_in_drawdown("its pore pressure would not follow the water; give a table", lambda *_: True)
+_SHANSEP = _not_in_drawdown(
+    "its strength would grow as the water falls; give an r_envelope, or cohesion with no friction"
+)
+_SHAKEN = Limit(("drawdown",), "rapid drawdown cannot be combined with an earthquake; set it to 0")
+_FREE_LENGTH = Limit(_ELEMENTS, "finite elements bond a bar along its whole length; use `lem`")
+_PILES = Limit(_ELEMENTS, "finite elements have no member that carries shear; use `lem`")
+_CRACK = Limit(_ELEMENTS, "it acts in slices alone; give finite elements a tensile_strength", "warning", _lacks_cut_off)
+_CRACK_WATER = Limit(_ELEMENTS, "finite elements carry no water in a crack, so their factor is higher", "warning")
+_EVERYWHERE = Limit(_ELEMENTS, "only the slice search is limited; finite elements search everywhere", "warning")
+_NO_PROOF = Limit(("bounds",), "a proof cannot pass over shallow mechanisms; leave it out, or use [[srf.excluded]]")
+_ALL_MUST_STAND = Limit(("deformation",), "it plays no part in deformation: shallow ground must stand too", "warning")
+_OWN_MESHES = (
+    Limit(("seepage",), "seepage is solved on a mesh of its own", "note"),
+    Limit(("bounds",), "the bounds take the section from it, but make meshes of their own", "note"),
+    Limit(("yield",), "the yield coefficient takes the section from it, but makes meshes of its own", "note"),
+)
+_REDUCED = "(factor cohesion friction_angle ratio)"
+_NOT_DRAWDOWN: tuple[Solver, ...] = ("slices", *_ELEMENTS)
+
+TABLE = (
+    Entry("", "units base materials regions(material polygon) layers(material top) supports(left right)", (*SOLVERS,)),
+    Entry("", "water seepage(left_level right_level)", (*SOLVERS,)),
+    Entry("", "loads reinforcement seismic", _STABILITY),
+    Entry("", "partial_factors(preset friction cohesion undrained permanent_load variable_load)", _STABILITY),
+    Entry("", "piles(along shear_capacity spacing direction factored)", _SLICES, (_PILES,)),
+    Entry("", "tension_crack(depth)", _SLICES, (_CRACK,)),
+    Entry("", "surfaces(name polyline) search(shape facing) slices(side_function side_force_angle)", _SLICES),
+    Entry("", "drawdown(table)", ("drawdown",)),
+    Entry("", "srf(flow)", _ELEMENTS),
+    Entry("", "mesh(size)", ("seepage", "reduction", "yield", "deformation")),
+    # These are for the verdict, studies and sliding blocks, which stand above the solvers.
+    Entry("", "format title required_factor scenarios(name set add remove ground fill)", ()),
+    Entry("", "uncertain(parameter distribution std cov correlation_length correlated_with)", ()),
+    Entry("seismic", "pga records(file channel units dt scale pga)", ()),
+    Entry("materials", f"after_earthquake{_REDUCED}", ()),
+    Entry("materials", "unit_weight saturated_unit_weight cohesion friction_angle impenetrable", _STABILITY),
+    Entry("materials", "cohesion_gradient cohesion_datum", _STABILITY),
+    Entry("materials", "dilation_angle tensile_strength", _ELEMENTS),
+    Entry("materials", "youngs_modulus poissons_ratio", ("deformation",)),
+    Entry("materials", "permeability permeability_angle unsaturated(alpha n gardner table)", (*SOLVERS,)),
+    Entry("materials", "envelope", _STABILITY, (_CONCAVE, _NOT_LINEAR)),
+    Entry("materials", "hoek_brown(intact_strength gsi mi disturbance)", _STABILITY, (_NOT_LINEAR,)),
+    Entry("materials", "suction_angle", _STABILITY, (_SUCTION,)),
+    Entry("materials", "anisotropy", _SLICES, (_ORIENTED, _NOT_LINEAR)),
+    Entry("materials", "bedding(angle cohesion friction_angle within beyond)", _SLICES, (_ORIENTED, _NOT_LINEAR)),
+    Entry("materials", "shansep(ratio exponent ocr preconsolidation minimum)", _NOT_DRAWDOWN, (_SHANSEP,)),
+    Entry("materials", "ru", _NOT_DRAWDOWN, (_RU,)),
+    Entry("materials", "b_bar undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
+    Entry("materials", "pore_pressure", _STABILITY, (_TOTAL_STRESS,)),
+    Entry("materials", "r_envelope(cohesion friction_angle)", ("drawdown",)),
+    Entry("materials", f"shaking{_REDUCED}", _NOT_DRAWDOWN),
+    Entry("water", "unit_weight", (*SOLVERS,)),
+    Entry("water", "table phreatic grid", _STABILITY),
+    Entry("seepage", "boundaries(along head heads seepage_face flux rain) barriers(along)", (*SOLVERS,)),
+    Entry("loads", "along pressure at force width variable", _STABILITY),
+    Entry("loads", "undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
+    Entry("reinforcement", "along tensile_capacity bond spacing anchored factored", _STABILITY),
+    Entry("reinforcement", "plate_width", _ELEMENTS),
+    Entry("reinforcement", "free_length", _SLICES, (_FREE_LENGTH,)),
+    Entry("reinforcement", "direction", _SLICES, (_TANGENT,)),
+    Entry("seismic", "kh", ("slices", "reduction", "bounds", "deformation"), (_SHAKEN,)),
+    Entry("seismic", "kv", _NOT_DRAWDOWN, (_SHAKEN,)),
+    Entry("tension_crack", "water_depth", _SLICES, (_CRACK_WATER,)),
+    Entry("surfaces", "circle(center radius)", _SLICES),
+    Entry("search", "entry exit", _SLICES, (_EVERYWHERE,)),
+    Entry("search", "min_depth", (*_SLICES, "reduction", "yield"), (_NO_PROOF, _ALL_MUST_STAND)),
+    Entry("mesh", "file", (*_SLICES, "reduction", "deformation"), _OWN_MESHES),
+    Entry("srf", "excluded(material polygon)", _ELEMENTS),
+)
+
+
+def refusals(model: Model, solver: Solver) -> list[str]:
+    """Each key of the model that the solver cannot honour, as "key: reason"."""
+    return [f"{key}: {limit.reason}" for key, limit in _met(model, solver) if limit.severity == "refusal"]
+
+
+def screen(model: Model, solver: Solver, problems: Sequence[str] = ()) -> list[Finding]:
+    """Refuse all that the solver cannot honour, with any `problems` of its own. Gives what plays no part in it."""
+    if refused := [*refusals(model, solver), *problems]:
+        raise InputError(refused)
+    met, findings = list(_met(model, solver)), []
+    for limit in dict.fromkeys(limit for _, limit in met):
+        first, *rest = (key for key, its in met if its is limit)
+        others = f" and {rest[0] if len(rest) == 1 else f'{len(rest)} more'}" if rest else ""
+        severity: Severity = "note" if limit.severity == "note" else "warning"
+        findings.append(Finding("no-part", f"{first}{others}: {limit.reason}", severity, first))
+    return findings
+
+
+def _met(model: Model, solver: Solver) -> Iterator[tuple[str, Limit]]:
+    """The solver's limits that the model meets, each with the dotted key that does."""
+    for entry, limit in [(each, limit) for each in TABLE for limit in each.limits if solver in limit.solvers]:
+        for (path, table), name in product(_tables(model, entry.table), re.sub(r"\(.*?\)", "", entry.keys).split()):
+            value = getattr(table, name)
+            if value is not None and (limit.when(table, model) if limit.when else value):
+                yield path + name, limit
+
+
+def _tables(model: Model, name: str) -> list[tuple[str, Part]]:
+    """Each table of that name, after the start of its keys. A material that the section lacks plays no part."""
+    if name == "materials":
+        return [(f"materials.{soil}.", table) for soil, table in used_materials(model).items()]
+    held = getattr(model, name) if name else model
+    if isinstance(held, tuple):
+        return [(f"{name}.{i}.", table) for i, table in enumerate(held)]
+    return [(f"{name}.".lstrip("."), held)] if held else []

@@ -1,0 +1,95 @@
+"""A model's scenarios side by side, and each one's section with its slide."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...model import Model
+from ...model.changes.regrading import earthworks
+from ...model.changes.scenarios import with_scenario
+from ...studies.scenarios.comparison import Comparison, ScenarioResult
+from ..figures.drawing import GREEN, GREY, INK, ORANGE, Layer, bars, drawing, lines, upright
+from ..figures.ground import path_of, soils
+from ..figures.labels import Key
+from ..figures.section import conditions, setting
+from ..kind import Kind, Shown, grid
+from ..rendering import Axes, Figure
+from ..wording import Row, factor_text, search_text
+
+
+def _method(result: Comparison) -> str:
+    """The method that every row was found by."""
+    return "finite elements" if result.method == "fem" else result.method.title()
+
+
+def _rows(shown: Shown[Comparison]) -> Iterator[Row]:
+    """The heads, the model as it stands, and each scenario."""
+    result, model = shown.result, shown.model
+    unit, before = f"{model.unit_names.length}²", result.before
+    yield "Scenario", f"By {_method(result)}", "Change", f"Cut ({unit})", f"Fill ({unit})"
+    yield before.name, factor_text(before.factor_of_safety, before.error_estimate), "", "", ""
+    for row in result.scenarios:
+        change = "" if row.change is None else f"{row.change:+z.3f}"
+        areas = (f"{area:,.0f}" if area >= 1000 else f"{area:.4g}" for area in (row.cut_area, row.fill_area))
+        yield row.name, factor_text(row.factor_of_safety, row.error_estimate), change, *areas
+
+
+def _assumptions(shown: Shown[Comparison]) -> Iterator[str]:
+    result = shown.result
+    yield f"Each scenario changes the model as it stands, and is analysed afresh by {_method(result)}."
+    yield search_text(result.method, result.search, shown.model)
+    yield "Each is the finished work: no stage of its construction is checked."
+    yield "Areas are in section, with no bulking. Ground that becomes another material counts as both cut and fill."
+
+
+def _figures(shown: Shown[Comparison]) -> list[Figure]:
+    """The chart, then a drawing of each scenario."""
+    return [_factors(shown), *(_scenario(shown, i) for i in range(len(shown.result.scenarios)))]
+
+
+def _answer(row: ScenarioResult) -> str:
+    return factor_text(row.factor_of_safety, row.error_estimate)
+
+
+def _factors(shown: Shown[Comparison]) -> Figure:
+    rows, required = [shown.result.before, *shown.result.scenarios], shown.model.required_factor
+    lengths = [(row.name, row.factor_of_safety or 0.0, _answer(row)) for row in rows]
+    mark = upright(required, f"Required, {required:g}") if required else None
+    axis = f"Factor of safety, by {_method(shown.result)}"
+    return bars("factors", "Scenarios compared", "The factor of safety before and after each.", axis, lengths, mark)
+
+
+def _scenario(shown: Shown[Comparison], index: int) -> Figure:
+    before, after = shown.result.before, shown.result.scenarios[index]
+    model: Model = with_scenario(shown.model, after.name)
+    cut, fill = earthworks(shown.model, model)
+    layers = [soils(model, hatched=False), *setting(Shown(shown.result, model)), *conditions(model)]
+    layers += [_area(cut, "Cut", ORANGE, "///"), _area(fill, "Fill", GREEN, "\\\\\\")]
+    for row, label, colour, dashes in ((before, "Before", GREY, "--"), (after, "After", INK, "-")):
+        style: dict[str, Any] = {"color": colour, "linestyle": dashes, "linewidth": 1.5}
+        layers.append(
+            lines([() if row.surface is None else row.surface], f"{label}, {_answer(row)}", cased=True, **style)
+        )
+    caption = f"The scenario {after.name!r}, with the slide before it and after."
+    return drawing(f"scenario-{index + 1}", after.name, caption, model, layers)
+
+
+def _area(shape: BaseGeometry, label: str, colour: str, hatch: str) -> Layer:
+    if shape.is_empty:
+        return Layer(lambda _: None)
+    style: dict[str, Any] = {"facecolor": "none", "edgecolor": colour, "hatch": hatch, "linewidth": 0.8}
+
+    def paint(ax: Axes) -> None:
+        from matplotlib.patches import PathPatch
+
+        ax.add_artist(PathPatch(path_of(shape), zorder=2, in_layout=False, **style))
+
+    return Layer(paint, [Key(label, style, patch=True)], shapely.get_coordinates(shape))
+
+
+KIND = Kind(
+    Comparison, "Scenarios compared", rows=_rows, answer=lambda shown: [grid(_rows(shown))], assumptions=_assumptions,
+    figures=_figures,
+)  # fmt: skip

@@ -1,0 +1,102 @@
+"""Strength reduction: the factor on each mesh, the mechanism, and convergence."""
+
+from collections.abc import Iterator
+from decimal import ROUND_CEILING
+
+from ...fem.mechanism import Mechanism
+from ...fem.plastic.yield_conditions import Flow
+from ...fem.reduction.result import SrfResult
+from ...model import Model
+from ...studies.run.verdict import Evidence, verdict_on
+from ..figures.drawing import BLUE, INK, Layer, chart, curve, level
+from ..figures.labels import Key
+from ..figures.mechanism import mechanism_arrays, mechanism_figures
+from ..kind import Kind, Shown
+from ..rendering import Axes, Figure
+from ..wording import Row, factor_text, rounded_text, slide_text
+
+
+def factor_row(srf: SrfResult, model: Model) -> Row:
+    """The factor with its error, and what slides."""
+    detail = f"{slide_text(srf.mechanism, model)}; {srf.elements:,} elements, {srf.flow} flow"
+    factor = factor_text(srf.factor_of_safety, srf.error_estimate)
+    return "Finite elements", factor, detail + ("" if srf.converged else ", not converged")
+
+
+def _rows(shown: Shown[SrfResult]) -> Iterator[Row]:
+    """The factor on each mesh, the answer, and the mechanism."""
+    srf, model = shown.result, shown.model
+    for number, mesh in enumerate(srf.meshes, 1):
+        size = f"{mesh.elements:,} elements, {mesh.dofs:,} unknowns"
+        yield f"Mesh {number}", f"{mesh.factor_of_safety:.3f}", size
+    yield factor_row(srf, model)
+    yield mechanism_row(srf.mechanism, model)
+
+
+def mechanism_row(mechanism: Mechanism, model: Model) -> Row:
+    """The size of the moving mass, and the direction of its mean velocity."""
+    direction, facing, unit = mechanism.direction, mechanism.facing, model.unit_names.length
+    dip = 180 - abs(direction) if abs(direction) > 90 else abs(direction)
+    heading = f"moves {facing}, {dip:.0f}° {'below' if direction <= 0 else 'above'} horizontal"
+    area = f"{mechanism.area:,.0f}" if mechanism.area >= 100 else f"{mechanism.area:.3g}"
+    size = f"{mechanism.depth:.3g} {unit} deep, area {area} {unit}²"
+    return "Mechanism", mechanism.kind, f"{size}; {'spreads both ways' if facing == 'both' else heading}"
+
+
+def continuum_assumptions(flow: Flow, model: Model) -> Iterator[str]:
+    """What any finite-element analysis of strength takes for granted."""
+    rules = {
+        "associated": "Associated flow: each soil dilates at its reduced friction angle.",
+        "davis": "Davis's reduced strengths (variant B) stand in for dilation at less than the friction angle.",
+    }
+    yield f"Plane strain and perfect plasticity. {rules[flow]}"
+    left, right = ("on rollers" if end == "roller" else end for end in (model.supports.left, model.supports.right))
+    yield f"The base is fixed. A vertical edge at the far left is {left}, and one at the far right is {right}."
+
+
+def _assumptions(shown: Shown[SrfResult]) -> Iterator[str]:
+    result, model = shown.result, shown.model
+    yield "F is the factor by which cohesion, tan φ and tensile strength must be divided for the ground to collapse."
+    yield from continuum_assumptions(result.flow, model)
+    yield "The error estimate covers the mesh alone, and not the uncertainty of the soil or the water."
+    yield "Collapse does not depend on stiffness, so the mechanism's movements have no unit."
+
+
+def srf_answer(result: SrfResult) -> str:
+    """The factor with its error."""
+    return f"Finite elements, {factor_text(result.factor_of_safety, result.error_estimate)}"
+
+
+def _convergence(shown: Shown[SrfResult]) -> Figure:
+    result = shown.result
+    counts, factors = [mesh.elements for mesh in result.meshes], [mesh.factor_of_safety for mesh in result.meshes]
+    factor, error = result.factor_of_safety, result.error_estimate
+    tint = "#cfe7f7"
+
+    def span(ax: Axes) -> None:
+        ax.axhspan(factor - error, factor + error, facecolor=tint, zorder=0.2)
+        ax.use_sticky_edges = False
+        ax.set_xlim(0, 1.08 * max(counts))
+
+    layers = [
+        curve(counts, factors, "Each mesh in turn", color=INK, marker="o", markersize=4, linewidth=1.2),
+        level(factor, f"Reported, F = {factor:.3f}", color=BLUE),
+        Layer(span, [Key(f"Estimated error, ± {rounded_text(error, ROUND_CEILING)}", {"facecolor": tint}, patch=True)]),
+    ]
+    caption = "The factor at collapse on each mesh, and the range in which that of an ever finer mesh is expected."
+    return chart("convergence", "Factor of safety against mesh", caption, ("Elements", "Factor of safety"), layers)
+
+
+def _figures(shown: Shown[SrfResult]) -> list[Figure]:
+    return [*mechanism_figures(shown, shown.result.mechanism, srf_answer(shown.result)), _convergence(shown)]
+
+
+KIND = Kind(
+    SrfResult,
+    "Strength reduction",
+    rows=_rows,
+    verdict=lambda shown: verdict_on(shown.model, Evidence(srf=shown.result)),
+    assumptions=_assumptions,
+    figures=_figures,
+    arrays=lambda result: mechanism_arrays(result.mechanism),
+)

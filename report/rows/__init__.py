@@ -1,1 +1,0 @@
-"""Each result as rows of text, from its plain values. The terminal, the page and notebooks all show these."""
