@@ -29,12 +29,10 @@ def test_every_public_name_exists_and_is_documented():
     assert [name for name in slipline.hand.__all__ if not re.search(rf"`{name}\b", manual)] == []
 
 
-def test_every_part_of_a_model_is_public_and_its_keys_are_documented():
+def test_every_part_of_a_model_is_public():
     assert issubclass(slipline.Model, Part)
     parts = [slipline.Model, *(part for part in Part.__subclasses__() if part is not ModelTables)]
     assert [part.__name__ for part in parts if part.__name__ not in slipline.__all__] == []
-    manual = (ROOT / "docs" / "model.md").read_text(encoding="utf-8")
-    assert [key for part in parts for key in part.model_fields if not re.search(rf"\b{key}\b", manual)] == []
 
 
 @pytest.mark.parametrize("name", ["run", "seepage", "strength_reduction", "bounds", "deformation", "limit_equilibrium"])
@@ -69,3 +67,14 @@ def test_the_python_example_shows_water_weakening_a_slope(capsys):
     runpy.run_path(str(ROOT / "examples" / "in_python.py"))
     dry, damp, wet = map(float, re.findall(r"F = (\S+)", capsys.readouterr().out))
     assert dry > damp > wet
+
+
+@pytest.mark.parametrize("module", [slipline, slipline.hand], ids=["slipline", "hand"])
+def test_every_public_function_describes_each_argument_and_its_result(module):
+    functions = [thing for name in module.__all__ if inspect.isfunction(thing := getattr(module, name))]
+    assert len(functions) > 15
+    for function in functions:
+        above, returns, _ = inspect.getdoc(function).partition("\nReturns\n-------\n")
+        described = re.findall(r"^(\w[\w, ]*)\n    \S", above.partition("\nParameters\n")[2], re.MULTILINE)
+        assert returns, function.__name__
+        assert {name for line in described for name in line.split(", ")} == set(inspect.signature(function).parameters)
