@@ -1,6 +1,6 @@
 """`slipline back-analyse`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -28,5 +28,5 @@ def back_analyse(job: Job, method: MethodOptions, vary: Vary, target: Target = 1
     if len(ends := numbers_in(given, ":")) != 2 and ranged:
         raise InputError(f"--vary {vary[0]}: expected KEY or KEY=LOW:HIGH, such as materials.fill.cohesion=0:50")
     second, at = key_and_values("--against", against) if against and "=" in against else (against, None)
-    options = vars(method) | {"between": (min(ends), max(ends)) if ranged else None, "against": second, "at": at}
-    job.show(study(job.model, key.strip(), target=target, progress=job.progress, **options))
+    options: dict[str, Any] = vars(method) | {"between": (min(ends), max(ends)) if ranged else None, "at": at}
+    job.show(study(job.model, key.strip(), target=target, against=second, progress=job.progress, **options))

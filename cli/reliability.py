@@ -1,6 +1,6 @@
 """`slipline reliability`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -20,5 +20,5 @@ def reliability(
     """The probability of failure, from the model's uncertain values."""
     from ..studies.reliability import reliability as analyse
 
-    options = vars(method) | vars(parallel) | {"approach": approach.lower(), "samples": samples, "seed": seed}
-    job.show(analyse(job.model, progress=job.progress, **options))
+    options: dict[str, Any] = vars(method) | vars(parallel) | {"approach": approach.lower(), "samples": samples}
+    job.show(analyse(job.model, seed=seed, progress=job.progress, **options))
