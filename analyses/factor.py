@@ -98,7 +98,7 @@ class Evaluator:
         require_stability_data(model)
         flow: SeepageResult | None = None
         if model.seepage:
-            flow = self._reused(_key("seepage", model, set(), {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
+            flow = self._reuse(_key("seepage", model, set(), {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
         site = Site(model, flow.field if flow else None, fields)
         own = (
             note for note in (flow.warnings if flow else ()) if flow and flow.model and note not in flow.model.warnings
@@ -110,9 +110,9 @@ class Evaluator:
 
         # The mesh follows the free surface, which moves with the way that the soils conduct.
         key = _key("mesh", site.model, {"loads", "reinforcement", "srf"}, {"cohesion_datum", *_CONDUCTION})
-        return self._reused(key, lambda: (layout := layout_for(site), first_mesh(site, layout, site.model.mesh.size)))
+        return self._reuse(key, lambda: (layout := layout_for(site), first_mesh(site, layout, site.model.mesh.size)))
 
-    def _reused(self, key: str, make: Callable[[], Kept]) -> Kept:
+    def _reuse(self, key: str, make: Callable[[], Kept]) -> Kept:
         kept: Kept = self._kept.pop(key) if key in self._kept else make()
         self._kept[key] = kept
         if len(self._kept) > _KEPT:

@@ -45,7 +45,7 @@ class Inversion:
         if not (brackets := self._brackets()):
             raise NoAnswerError(self._nothing_in_range())
         brackets.sort(key=lambda ends: max(ends[0] - origin, origin - ends[1]))
-        value = self._refined(*brackets[0])
+        value = self._find_root(*brackets[0])
         others = [ends for ends in brackets[1:] if not ends[0] <= value <= ends[1]]
         notes = list(self._other_roots(others))
         error = self._error(value, brackets[0], notes)
@@ -61,11 +61,11 @@ class Inversion:
         miss = found.value - self.target
         return 0.0 if abs(miss) <= max(_CLOSE * self.target, 0.25 * (found.error_estimate or 0.0)) else miss
 
-    def _solved(self) -> list[tuple[float, float]]:
+    def _misses(self) -> list[tuple[float, float]]:
         return [(value, miss) for value in sorted(self.trials) if (miss := self._miss(value)) is not None]
 
     def _brackets(self) -> list[tuple[float, float]]:
-        solved = self._solved()
+        solved = self._misses()
         crossed = [(a, b) for (a, at_a), (b, at_b) in itertools.pairwise(solved) if at_a * at_b < 0]
         return [*((value, value) for value, miss in solved if miss == 0), *crossed]
 
@@ -92,14 +92,14 @@ class Inversion:
     def _near_turn(self) -> None:
         """The factor may dip through the target and back between two steps, as it does with a pool's level."""
         for _ in range(_HALVINGS // 2):
-            solved = self._solved()
+            solved = self._misses()
             best = min(range(len(solved)), key=lambda i: abs(solved[i][1]), default=0)
             if not 0 < best < len(solved) - 1 or self._brackets():
                 return
             for side in (-1, 1):
                 self._miss((solved[best][0] + solved[best + side][0]) / 2)
 
-    def _refined(self, low: float, high: float) -> float:
+    def _find_root(self, low: float, high: float) -> float:
         from scipy.optimize import brentq
 
         def miss(value: float) -> float:
@@ -114,7 +114,7 @@ class Inversion:
             return low
         value = float(brentq(miss, low, high, xtol=1e-6 * (high - low), disp=False))
         if abs(miss(value)) > max(_SCATTER * self.target, self.trials[value].error_estimate or 0.0):
-            across = min((x for x, m in self._solved() if m * miss(value) < 0), key=lambda x: abs(x - value))
+            across = min((x for x, m in self._misses() if m * miss(value) < 0), key=lambda x: abs(x - value))
             before, after = (self.trials[x].value for x in sorted((value, across)))
             raise NoAnswerError(
                 f"{self.key}: no value gives F = {self.target:g}; "
@@ -162,7 +162,7 @@ class Inversion:
 
     def _nothing_in_range(self) -> str:
         text = f"{self.key}: no value from {self.steps[0]:.5g} to {self.steps[-1]:.5g} gives F = {self.target:g}"
-        if factors := sorted((miss + self.target, value) for value, miss in self._solved()):
+        if factors := sorted((miss + self.target, value) for value, miss in self._misses()):
             (least, at_least), (most, at_most) = factors[0], factors[-1]
             text += f"; the factor runs from {least:.3f} (at {at_least:.5g}) to {most:.3f} (at {at_most:.5g})"
         if failed := [value for value, found in self.trials.items() if found.value is None]:

@@ -55,7 +55,7 @@ def view(
             raise InputError("--screenshot: the file exists, and would be written over", str(screenshot))
         saved = _read(file, overrides)
         if saved.kind == "model":
-            saved, part = _solved(saved, part, file), None
+            saved, part = _solve_part(saved, part, file), None
         picture = viewer.view(mesh_named(saved, part), field, off_screen=screenshot is not None)
         if screenshot:
             write_atomically(screenshot, picture)
@@ -74,7 +74,7 @@ def _read(file: Path, overrides: list[str] | None) -> "SavedResult":
     return load_result(file)
 
 
-def _solved(saved: "SavedResult", part: str | None, file: Path) -> "SavedResult":
+def _solve_part(saved: "SavedResult", part: str | None, file: Path) -> "SavedResult":
     from ..analyses import deformation
     from ..analyses import stability as analyses
     from ..model.site.site import missing_stability_data

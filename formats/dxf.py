@@ -131,7 +131,7 @@ def read_drawing(file: Path, unit: str | None, skip_layers: Sequence[str]) -> tu
     return model, notes
 
 
-def _flattened(shapes: list[_Shape], problems: list[str]) -> Iterator[tuple[_Shape, Floats, float]]:
+def _world_points(shapes: list[_Shape], problems: list[str]) -> Iterator[tuple[_Shape, Floats, float]]:
     """Each shape's points in the world's x and y, with the distance under which two points are one."""
     corners = [vertex.xyz for shape in shapes for vertex in shape.path.control_vertices()]
     size = float(np.ptp(corners, axis=0).max()) if corners else 0.0
@@ -149,7 +149,7 @@ def _flattened(shapes: list[_Shape], problems: list[str]) -> Iterator[tuple[_Sha
 def _sort(shapes: list[_Shape], divisor: int, problems: list[str]) -> tuple[list[tuple[_Shape, Floats]], Floats | None]:
     """The outlines of the regions, and the water table, in the model's unit."""
     regions, waters, hatches = [], [], []
-    for shape, drawn, tolerance in _flattened(shapes, problems):
+    for shape, drawn, tolerance in _world_points(shapes, problems):
         points = np.round(drawn / divisor, 6 - int(np.log10(tolerance / divisor))) + 0.0  # drops the noise of rotation
         closed = len(points) > 3 and np.linalg.norm(drawn[0] - drawn[-1]) <= tolerance
         if shape.is_hatch:

@@ -44,7 +44,7 @@ def by_mobilised_friction(slope: SimpleSlope, own: float) -> Curves:
     curves: dict[str, list[tuple[float, float]]] = {f"φm = {phi:g}°": [] for phi in wanted}
     steepest = 90 if not slope.ru else max(slope.angle + 10, 40)
     for angle in (angle for angle in sorted({*_angles(slope), 25, 35}) if angle <= steepest):
-        points = _mobilised(replace(slope, angle=angle), math.tan(math.radians(wanted[-1])))
+        points = _mobilised_friction(replace(slope, angle=angle), math.tan(math.radians(wanted[-1])))
         if len(points) > 1:
             number = PchipInterpolator([x for x, _ in points], [y for _, y in points], extrapolate=False)
             for phi, curve in zip(wanted, curves.values(), strict=True):
@@ -52,7 +52,7 @@ def by_mobilised_friction(slope: SimpleSlope, own: float) -> Curves:
     return {name: [point for point in curve if math.isfinite(point[1])] for name, curve in curves.items()}
 
 
-def _mobilised(slope: SimpleSlope, most: float) -> list[tuple[float, float]]:
+def _mobilised_friction(slope: SimpleSlope, most: float) -> list[tuple[float, float]]:
     """tan(φ) / F with Taylor's number, as the cohesion falls, until the first passes `most`."""
     points: list[tuple[float, float]] = []
     for ratio in (0.25, 0.6, 1.5, 3.5, 8, 20, 50, 150, 1000):

@@ -150,7 +150,7 @@ def janbu_chart(
     sheet.step("Pd", "γH + q − γw Hw", driving, stress)
     sheet.step("Pe", "γH + q − γw Hw′", effective, stress)
     ratio = sheet.step("λ", "Pe tan φ / c", effective * math.tan(math.radians(friction_angle)) / cohesion)
-    slope, factor, found = _solved(sheet, slope, angle, target)
+    slope, factor, found = _solve_chart(sheet, slope, angle, target)
     number = sheet.step("stability number N", "F Pd / c", factor * driving / cohesion)
     caption = "With this slope's surcharge, water, crack and base, in proportion to its height and weight."
     drawn, mark = partial(curves.by_janbus_ratio, slope, ratio), (slope.run / height, number)
@@ -199,7 +199,7 @@ def morgenstern_chart(
     slope = _with_water(sheet, slope, water_unit_weight)
     share = sheet.step("drawdown ratio", "L / H", drawdown / height)
     number = sheet.step("stability number", "c / (γ H)", curves.taylor_number(slope, 1.0))
-    slope, factor, found = _solved(sheet, slope, angle, target)
+    slope, factor, found = _solve_chart(sheet, slope, angle, target)
     caption = f"For a slope of {slope.angle:.3g}° with c / (γ H) = {number:.3g}."
     axes, drawn = ("Drawdown ratio, L / H", "Factor of safety"), partial(curves.by_friction_in_drawdown, slope)
     sheet.graph = Graph(sheet.title, caption, axes, drawn, (share, factor), f"This slope, φ = {friction_angle:.3g}°")
@@ -242,7 +242,7 @@ def hunter_schuster_chart(
     gain = sheet.given("toe_strength", toe_strength, sheet.units.stress, above=crest_strength) - crest_strength
     above = sheet.step("H0", "H ct / (cb − ct)", height * crest_strength / gain, sheet.units.length)
     ratio = sheet.step("M", "H0 / H", above / height)
-    slope, factor, found = _solved(
+    slope, factor, found = _solve_chart(
         sheet, replace(slope, cohesion=crest_strength, gradient=gain / height), angle, target
     )
     number = sheet.step(
@@ -255,7 +255,7 @@ def hunter_schuster_chart(
 
 
 def _by_taylors_number(sheet: Sheet, slope: SimpleSlope, angle: float | None, target: float | None) -> Working:
-    slope, factor, found = _solved(sheet, slope, angle, target)
+    slope, factor, found = _solve_chart(sheet, slope, angle, target)
     number = sheet.step("stability number N", "c / (F γ H)", curves.taylor_number(slope, factor))
     if slope.friction_angle:
         mobilised = math.degrees(math.atan(math.tan(math.radians(slope.friction_angle)) / factor))
@@ -299,7 +299,7 @@ def _up_to(sheet: Sheet, name: str, length: float, most: float) -> float:
     return sheet.given(name, length, sheet.units.length, least=0)
 
 
-def _solved(
+def _solve_chart(
     sheet: Sheet, slope: SimpleSlope, angle: float | None, target: float | None
 ) -> tuple[SimpleSlope, float, dict[str, Any]]:
     """The slope at its angle, its factor, and the answers that every chart gives."""

@@ -45,7 +45,7 @@ def circle_moments(
     sheet = Sheet("Circle by moments, φ = 0", units)
     length, force = sheet.units.length, sheet.units.line_force
     unit = force.replace("/", f"·{length}/")
-    resisting = _resisting(sheet, radius, arc_angle, cohesion, resisting_moment, unit)
+    resisting = _resisting_moment(sheet, radius, arc_angle, cohesion, resisting_moment, unit)
     static, lever = 0.0, 0.0
     if weight is not None and arm is not None:
         moment = sheet.given("weight", weight, force, above=0) * sheet.given("arm", arm, length)
@@ -100,7 +100,7 @@ def time_factor(*, cv: float, time: float, drainage_path: float, units: str = "S
     return sheet.done(time_factor=T, condition=sheet.remark("condition to check", condition))
 
 
-def _resisting(
+def _resisting_moment(
     sheet: Sheet, radius: float | None, arc: float | None, cohesion: float | None, moment: float | None, unit: str
 ) -> float:
     if moment is not None and (radius, arc, cohesion) == (None, None, None):

@@ -32,7 +32,7 @@ class _Trial:
 
 def work(slices: Slices, method: str, side_force_angle: float, sheet: Sheet) -> float:
     """Write the tables and sums of a method on the sheet, and give its factor."""
-    _tabulate(sheet, "Slices", _given(slices, sheet), sums=False)
+    _tabulate(sheet, "Slices", _input_columns(slices, sheet), sums=False)
     with np.errstate(all="ignore"):
         if method in ("ordinary", "bishop"):
             return _by_moments(slices, sheet, iterate=method == "bishop")
@@ -42,7 +42,7 @@ def work(slices: Slices, method: str, side_force_angle: float, sheet: Sheet) -> 
         return factor * _correction(slices, sheet) if method == "janbu-corrected" else factor
 
 
-def _given(s: Slices, sheet: Sheet) -> Columns:
+def _input_columns(s: Slices, sheet: Sheet) -> Columns:
     length, stress, force = sheet.units.length, sheet.units.stress, sheet.units.line_force
     columns = {f"W ({force})": s.weight, "α (°)": np.degrees(s.angle), f"l ({length})": s.length}
     columns |= {f"b ({length})": s.length * np.cos(s.angle), f"c ({stress})": s.cohesion}
@@ -55,7 +55,7 @@ def _is_loaded(s: Slices) -> bool:
     return bool((s.vertical != s.weight).any() or s.level.any() or s.moment.any())
 
 
-def _resolved(s: Slices) -> tuple[Columns, Floats, Floats, Floats]:
+def _resolve_forces(s: Slices) -> tuple[Columns, Floats, Floats, Floats]:
     """The columns of the ordinary method; and T, N′ with no side forces, and the strength R under that."""
     sin, cos, loaded = np.sin(s.angle), np.cos(s.angle), _is_loaded(s)
     along, across = s.vertical * sin + s.level * cos, s.vertical * cos - s.level * sin
@@ -89,7 +89,7 @@ def _normal(s: Slices, factor: float) -> Floats:
 
 def _by_moments(s: Slices, sheet: Sheet, *, iterate: bool) -> float:
     """Moments about the centre over the radius R. Where the table fixes the centre, each base has its own arms."""
-    columns, along, plain, strength = _resolved(s)
+    columns, along, plain, strength = _resolve_forces(s)
     share, offset, extra = np.ones_like(along), np.zeros_like(along), {}
     driving, label = along, next(iter(columns)).partition(" = ")[0]
     if s.arms is not None:
@@ -148,7 +148,7 @@ def _by_forces(s: Slices, lean: float, sheet: Sheet) -> float:
     """The side force Z changes across a slice by (R / F - T) / m, and must come back to none."""
     if len(steep := np.flatnonzero(np.cos(s.angle - lean) <= 0)):
         raise InputError(f"side_force_angle: it leans past the normal to the base of slice {steep[0] + 1}")
-    columns, along, plain, strength = _resolved(s)
+    columns, along, plain, strength = _resolve_forces(s)
     _require_driving(along / np.cos(s.angle - lean))
     _tabulate(sheet, "Forces", columns)
 

@@ -58,8 +58,8 @@ class Working(Result, kind="hand"):
 
     def __str__(self) -> str:
         """The working as text, to be followed on paper."""
-        tables = (f"{name}\n{_aligned(table_rows(columns), str.rjust)}" for name, columns in self.tables.items())
-        return "\n\n".join([self.title, *tables, _aligned(step_rows(self), str.ljust)])
+        tables = (f"{name}\n{_align(table_rows(columns), str.rjust)}" for name, columns in self.tables.items())
+        return "\n\n".join([self.title, *tables, _align(step_rows(self), str.ljust)])
 
     @model_serializer(mode="wrap")
     def _answers_first(self, handler: Any) -> Any:
@@ -153,6 +153,6 @@ def _text(value: Any, zeros: str = "") -> str:
     return "" if value is None else str(value)
 
 
-def _aligned(rows: list[Any], pad: Any) -> str:
+def _align(rows: list[Any], pad: Any) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(pad, row, widths)).rstrip() for row in rows)

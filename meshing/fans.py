@@ -29,7 +29,7 @@ def generate_with_fans(layout: Layout, sizes: SizeField, centres: Floats, angle:
         wanted = np.where(distance < 0.7 * radii[-1], angle * radii[-1], wanted)
     mesh = generate(layout, SizeField(sizes.mesh, wanted))
     for centre, radius in zip(centres, radii, strict=True):
-        mesh = _gathered(mesh, centre, radius)
+        mesh = _collapse_to_centre(mesh, centre, radius)
     return with_small_fans(mesh, layout.points)
 
 
@@ -44,7 +44,7 @@ def _clearance(layout: Layout, centre: Floats) -> float:
     return float(min(np.delete(distance, own).min(), shapely.distance(shapely.Point(centre), others).min()))
 
 
-def _gathered(mesh: Mesh, centre: Floats, radius: float) -> Mesh:
+def _collapse_to_centre(mesh: Mesh, centre: Floats, radius: float) -> Mesh:
     """The mesh with every point within `radius` drawn into the centre. Only lines through the centre lie that near."""
     distance = np.linalg.norm(mesh.points - centre, axis=1)
     hub, inside = np.argmin(distance), distance < radius

@@ -26,11 +26,11 @@ def slice_rows(table: SliceTable, size: float) -> list[Row]:
         "y": lengths(table.y),
         "width": lengths(table.width),
         "height": lengths(table.height),
-        "alpha": _fixed(table.base_angle, 1),
+        "alpha": _to_decimals(table.base_angle, 1),
         "length": lengths(table.base_length),
         "material": list(table.material),
         "c": _figures(table.cohesion),
-        "phi": _fixed(table.friction_angle, 1),
+        "phi": _to_decimals(table.friction_angle, 1),
         "W": _figures(table.weight),
         "u": _figures(table.pore_pressure),
     }
@@ -44,17 +44,17 @@ def slice_rows(table: SliceTable, size: float) -> list[Row]:
 def curve_rows(curves: FactorCurves) -> list[Row]:
     """The heads, and then a row for each lambda."""
     columns = {"lambda": curves.side_force_ratio, "Ff": curves.force_factor, "Fm": curves.moment_factor}
-    return _rows({head: _fixed(column, 3) for head, column in columns.items()})
+    return _rows({head: _to_decimals(column, 3) for head, column in columns.items()})
 
 
-def _fixed(values: Floats, decimals: int) -> list[str]:
+def _to_decimals(values: Floats, decimals: int) -> list[str]:
     return ["-" if math.isnan(value) else f"{value:z.{decimals}f}" for value in values]
 
 
 def _figures(values: Floats) -> list[str]:
     """The largest value gets four figures, and the others as many decimals."""
     largest = max((abs(value) for value in values if abs(value) > 0), default=1000)
-    return _fixed(values, max(0, 3 - math.floor(math.log10(largest))))
+    return _to_decimals(values, max(0, 3 - math.floor(math.log10(largest))))
 
 
 def _rows(columns: dict[str, list[str]]) -> list[Row]:

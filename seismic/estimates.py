@@ -97,12 +97,12 @@ def estimate_displacement(
     """
     shaking = {"pga": pga, "pgv": pgv, "arias": arias, "sa13": sa13, "sa15": sa15}
     offered = {"ky": ky, **shaking, "magnitude": magnitude, "period": period, "kmax": kmax}
-    given = _checked({name: float(value) for name, value in offered.items() if value is not None})
+    given = _check_values({name: float(value) for name, value in offered.items() if value is not None})
     warnings: list[Finding] = []
     if record is not None:
         if twice := [name for name in shaking if name in given]:
             raise InputError(f"{', '.join(twice)}: the record supplies this; give one or the other")
-        given |= _checked(_measures_of(record, period), "the record's ")
+        given |= _check_values(_measures_of(record, period), "the record's ")
         warnings += [*record.warnings, *drift_warnings(record)]
     given |= _rigid_spectrum(given)
     if period is None and (sa13 or sa15):
@@ -121,7 +121,7 @@ def estimate_displacement(
     return EstimatesResult(given, estimates, omitted, tuple(warnings))
 
 
-def _checked(values: dict[str, float], whose: str = "") -> dict[str, float]:
+def _check_values(values: dict[str, float], whose: str = "") -> dict[str, float]:
     for name, value in values.items():
         low, high, unit = _LIMITS[name]
         if not low <= value <= high:
@@ -148,14 +148,14 @@ def _rigid_spectrum(given: Mapping[str, float]) -> dict[str, float]:
     return dict.fromkeys(names, given["pga"])
 
 
-def _lacking(needs: tuple[str, ...], given: Mapping[str, float]) -> str:
+def _missing_inputs(needs: tuple[str, ...], given: Mapping[str, float]) -> str:
     missing = [name for name in needs if name not in given]
     return f"needs {', '.join(missing)}" if missing else ""
 
 
 def _apply(model: Regression, given: Mapping[str, float]) -> Estimate | str:
     """The model's estimate, or why it has none."""
-    if lacking := _lacking(model.needs, given):
+    if lacking := _missing_inputs(model.needs, given):
         return lacking
     ky, pga = given["ky"], given.get("pga", math.inf)
     arguments = [100 * given[name] if name == "pgv" else given[name] for name in model.needs]  # the papers use cm/s
@@ -189,7 +189,7 @@ def _outside(ranges: Mapping[str, tuple[float, float]], given: Mapping[str, floa
 
 def _makdisi_seed(given: Mapping[str, float]) -> Estimate | str:
     """D = f kmax n, with f read from the band in logarithms and n the number of cycles for the magnitude."""
-    if lacking := _lacking(("kmax", "magnitude"), given):
+    if lacking := _missing_inputs(("kmax", "magnitude"), given):
         return lacking
     kmax, M = given["kmax"], given["magnitude"]
     ratio, cycles = given["ky"] / kmax, 0.3419 * M**3 - 5.5214 * M**2 + 33.6154 * M - 70.7692

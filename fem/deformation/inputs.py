@@ -43,14 +43,14 @@ def assumptions(site: Site) -> list[Finding]:
 
 def freely_meshed(site: Site) -> Site:
     """The site with no word on its mesh, and no `min_depth`."""
-    return _changed(site, mesh=MeshSettings(), search=site.model.search.model_copy(update={"min_depth": None}))
+    return _copy_site(site, mesh=MeshSettings(), search=site.model.search.model_copy(update={"min_depth": None}))
 
 
 def unloaded(site: Site) -> Site:
     """The site under its weight and its water alone."""
-    return _changed(site, loads=(), seismic=site.model.seismic.model_copy(update={"kh": 0.0, "kv": 0.0}))
+    return _copy_site(site, loads=(), seismic=site.model.seismic.model_copy(update={"kh": 0.0, "kv": 0.0}))
 
 
-def _changed(site: Site, **tables: object) -> Site:
+def _copy_site(site: Site, **tables: object) -> Site:
     # The plain copy keeps the section as built, which may have come from a mesh file alone.
     return Site(BaseModel.model_copy(site.model, update=tables), site.water)

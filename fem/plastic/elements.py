@@ -69,15 +69,15 @@ class Elements:
         traction = ground.boundary.traction
         length = np.linalg.norm(np.diff(ground.mesh.points[self.side_nodes[:, :2]], axis=1), axis=2)
         on_sides = length[:, None] * np.stack([traction[:, 0], traction[:, 1], 2 * traction.sum(axis=1)], axis=1) / 6
-        on_nodes = self._summed(self.nodes, water) + self._summed(self.side_nodes, on_sides)
+        on_nodes = self._assemble(self.nodes, water) + self._assemble(self.side_nodes, on_sides)
         return on_nodes + self.body_load(ground.body_force)
 
     def body_load(self, force: Floats) -> Floats:
         """The load of a force per unit of volume, shaped (triangle, xy)."""
         shapes = np.array([np.asarray(shape[0])[0] for shape in self._gauss.basis]).mean(axis=1)
-        return self._summed(self.nodes, shapes[:, None] * (self.ground.mesh.areas[:, None] * force)[:, None])
+        return self._assemble(self.nodes, shapes[:, None] * (self.ground.mesh.areas[:, None] * force)[:, None])
 
-    def _summed(self, nodes: Ints, forces: Floats) -> Floats:
+    def _assemble(self, nodes: Ints, forces: Floats) -> Floats:
         return np.asarray(np.bincount(self.dofs[nodes].ravel() + 1, forces.ravel(), self.unknowns + 1)[1:], np.float64)
 
     def displacements(self, u: Floats) -> Floats:

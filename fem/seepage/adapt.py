@@ -137,12 +137,12 @@ def _solve_on(domain: Domain, conditions: Conditions, soils: Soils, carried: Flo
         found = balance(links, conditions, start, near=True)
         if not found.converged:
             found = balance(links, conditions, start)
-    seeping = _seeping(domain, network, conditions, found)
+    seeping = _wet_face_points(domain, network, conditions, found)
     signed = signed_pressure(domain.mesh, found.pressure, seeping | conditions.fixed)
     return Solution(domain, conditions, found, seeping, signed, estimate(domain.mesh, network, found.pressure, signed))
 
 
-def _seeping(domain: Domain, network: Network, conditions: Conditions, found: Balance) -> Bools:
+def _wet_face_points(domain: Domain, network: Network, conditions: Conditions, found: Balance) -> Bools:
     """The wet points of seepage faces, leaving out those that only the fringe of a falling stream reaches.
 
     The mesh blurs the edge of such a stream evenly, so it is put where half of what gravity could bring arrives.

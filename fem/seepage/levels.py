@@ -42,7 +42,7 @@ def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Findi
     ]
     shore = int(np.argmax(np.append(path[:, 1], np.inf) >= high))
     if shore == len(path) and -np.inf < low < high:
-        path, ground, shore, barrier = _parted(path, ground, low, section, seepage, f"seepage.{near}_level")
+        path, ground, shore, barrier = _part_at_sheet_pile(path, ground, low, section, seepage, f"seepage.{near}_level")
         text = f"seepage.barriers.{barrier}: it is taken to stand above the ground and part the two waters"
         notes.append(Finding("water-assumed", text))
     top = np.maximum(path[:-1, 1], path[1:, 1])
@@ -84,7 +84,7 @@ def _cut_at_levels(path: Floats, ground: Bools, levels: list[float], tolerance: 
     return path, ground
 
 
-def _parted(
+def _part_at_sheet_pile(
     path: Floats, ground: Bools, low: float, section: Section, seepage: Seepage, where: str
 ) -> tuple[Floats, Bools, int, int]:
     """Where no ground parts the waters, one sheet pile must: the path with its top added, that point, and the pile."""

@@ -59,7 +59,7 @@ def balance(network: Network, conditions: Conditions, pressure: Floats, *, near:
         excess = network.leaving(flows) - conditions.supply
         held = conditions.fixed | (conditions.face & (pressure >= 0) & (excess <= 0))
         give = np.where(held, excess, 0.0)
-        error = np.maximum(np.abs(excess) - _rounding(network, flows), 0.0)[~held].sum()
+        error = np.maximum(np.abs(excess) - _rounding_error(network, flows), 0.0)[~held].sum()
         if change < _SETTLED and error <= _TOLERANCE * (np.abs(give).sum() + np.abs(conditions.supply).sum()):
             return Balance(pressure, give, True)
         moved = np.clip(_step(network, flows, pressure, excess, held, damping), lowest, highest)
@@ -67,7 +67,7 @@ def balance(network: Network, conditions: Conditions, pressure: Floats, *, near:
         ceiling = np.maximum(pressure, 0.0) + rise
         moved, rise = np.minimum(moved, ceiling), np.where(moved > ceiling, 1.5 * rise, short)
         move, pressure = moved - pressure, moved
-        damping, last = _damped(damping, move, last, step), move
+        damping, last = _step_shares(damping, move, last, step), move
     return Balance(pressure, give, False)
 
 
@@ -88,14 +88,14 @@ def _with_pits_filled(network: Network, conditions: Conditions, pressure: Floats
     return pressure, network.flows(pressure)
 
 
-def _rounding(network: Network, flows: Flows) -> Floats:
+def _rounding_error(network: Network, flows: Flows) -> Floats:
     """The error in each point's balance that the arithmetic alone explains."""
     stiffness = network.conductance * flows.share
     leaving = network.gather(flows.source, stiffness + network.conductance * flows.fall)
     return _ROUNDING * (leaving + network.gather(flows.target, stiffness))
 
 
-def _damped(damping: Floats, move: Floats, last: Floats, step: int) -> Floats:
+def _step_shares(damping: Floats, move: Floats, last: Floats, step: int) -> Floats:
     """The share of its next step that each point takes: all at first, then less for those that swing to and fro.
 
     That can settle into a cycle of its own, so every other spell takes short, equal steps instead.

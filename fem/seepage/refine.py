@@ -36,13 +36,13 @@ def refined(domain: Domain, shape: Floats, marked: Bools, values: Floats) -> tup
         halved[longest[behind]] = True
     edges = np.flatnonzero(halved)
     domain, values = _split(domain, edges, np.full(len(edges), 0.5), values)
-    domain = _flipped(domain, metric)
+    domain = _flip_edges(domain, metric)
     for _ in range(_MAX_SPLIT_ROUNDS):
-        edges, share = _encroached(domain, metric)
+        edges, share = _encroached_edges(domain, metric)
         if not len(edges):
             break
         domain, values = _split(domain, edges, share, values)
-        domain = _flipped(domain, metric)
+        domain = _flip_edges(domain, metric)
     return domain, values
 
 
@@ -76,7 +76,7 @@ def _free_edges(domain: Domain) -> tuple[Ints, Ints]:
     return one[free], other[free]
 
 
-def _flipped(domain: Domain, metric: Floats) -> Domain:
+def _flip_edges(domain: Domain, metric: Floats) -> Domain:
     """Lawson's flips, in rounds: each triangle takes part in the worst of its flips only."""
     for _ in range(_MAX_FLIP_ROUNDS):
         mesh = domain.mesh
@@ -99,7 +99,7 @@ def _flipped(domain: Domain, metric: Floats) -> Domain:
     return domain
 
 
-def _encroached(domain: Domain, metric: Floats) -> tuple[Ints, Floats]:
+def _encroached_edges(domain: Domain, metric: Floats) -> tuple[Ints, Floats]:
     """The edges that cannot flip and face an obtuse angle, and how far along each the foot of that corner lies."""
     mesh = domain.mesh
     squares = _squares(mesh, metric)

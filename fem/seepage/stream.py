@@ -35,18 +35,18 @@ class FlowNet:
     velocity: Floats
 
 
-def corner_stream(mesh: Mesh, along: Floats, lined: Bools, inflow: Floats) -> Floats:
+def corner_stream(mesh: Mesh, along: Floats, border: Bools, inflow: Floats) -> Floats:
     """psi at the corners of each triangle, less that at its centre. What leaves one triangle enters the next.
 
-    `along` is the flow along each side. `lined` marks the edges that have a condition, and `inflow` is the flow in
+    `along` is the flow along each side. `border` marks the edges that have a condition, and `inflow` is the flow in
     through each half of each edge.
     """
     flow, count = along.ravel(), along.size
-    after, before = _turned(count, -1), _turned(count, 1)
-    one, other = _joined(mesh, lined)
+    after, before = _next_corners(count, -1), _next_corners(count, 1)
+    one, other = _side_pairs(mesh, border)
     first, second = np.append(one, after[one]), np.append(after[other], other)
     fan = pieces(count, first, second)
-    centre = _summed(count, first, second, np.tile(flow[other] - flow[one], 2), np.ones(len(first)))
+    centre = _tree_sums(count, first, second, np.tile(flow[other] - flow[one], 2), np.ones(len(first)))
 
     # Each triangle's estimate errs in proportion to its flow, so tight or dry soil has the last word.
     size = np.abs(along).sum(axis=1).repeat(3)
@@ -62,23 +62,23 @@ def corner_stream(mesh: Mesh, along: Floats, lined: Bools, inflow: Floats) -> Fl
     edge, ends = mesh.side_edges.ravel(), mesh.sides.reshape(-1, 2)
     backward = (ends[:, 0] > ends[:, 1]).astype(np.int64)
     banks = np.bincount(edge)[edge]
-    length = np.linalg.norm(mesh.points[ends[:, 1]] - mesh.points[ends[:, 0]], axis=1) * (lined[edge] + 1e-12)
+    length = np.linalg.norm(mesh.points[ends[:, 1]] - mesh.points[ends[:, 0]], axis=1) * (border[edge] + 1e-12)
     start = centre[after[arriving]] - flow[arriving] - inflow[edge[arriving], 1 - backward[arriving]] / banks[arriving]
     end = centre[leaving] - flow[leaving] + inflow[edge[leaving], backward[leaving]] / banks[leaving]
     value[fan[leaving]] = start + (end - start) * length[arriving] / (length[arriving] + length[leaving])
     return np.asarray((value[fan] - centre).reshape(-1, 3))
 
 
-def joined_stream(mesh: Mesh, corner: Floats, lined: Bools, speed: Floats, negligible: float) -> tuple[Ints, Floats]:
+def joined_stream(mesh: Mesh, corner: Floats, border: Bools, speed: Floats, negligible: float) -> tuple[Ints, Floats]:
     """The triangles renumbered so that psi is continuous, and psi at their points, from zero at its least.
 
     Triangles are joined in order of `speed`, which leaves any step where the water is slowest.
     """
-    local, after = corner.ravel(), _turned(corner.size, -1)
-    one, other = _joined(mesh, lined)
+    local, after = corner.ravel(), _next_corners(corner.size, -1)
+    one, other = _side_pairs(mesh, border)
     rise = local[one] - local[after[other]]
     cost = 1 + np.argsort(np.argsort(-speed[one // 3] - speed[other // 3]))
-    psi = local + _summed(len(corner), one // 3, other // 3, rise, cost.astype(np.float64)).repeat(3)
+    psi = local + _tree_sums(len(corner), one // 3, other // 3, rise, cost.astype(np.float64)).repeat(3)
     smooth = np.abs(psi[one] - psi[after[other]]) <= negligible
     one, other = one[smooth], other[smooth]
     point = pieces(len(psi), np.append(one, after[one]), np.append(after[other], other))
@@ -86,20 +86,20 @@ def joined_stream(mesh: Mesh, corner: Floats, lined: Bools, speed: Floats, negli
     return point.reshape(-1, 3), np.asarray(values - values.min(), dtype=np.float64)
 
 
-def _turned(count: int, shift: int) -> Ints:
+def _next_corners(count: int, shift: int) -> Ints:
     """For each corner, counted through all triangles, the next (-1) or the last (1) of its triangle."""
     return np.roll(np.arange(count).reshape(-1, 3), shift, axis=1).ravel()
 
 
-def _joined(mesh: Mesh, lined: Bools) -> tuple[Ints, Ints]:
+def _side_pairs(mesh: Mesh, border: Bools) -> tuple[Ints, Ints]:
     """The pairs of sides that lie against each other with no drain between them."""
     edge = mesh.side_edges.ravel()
     order = np.argsort(edge, kind="stable")
-    paired = (np.diff(edge[order]) == 0) & ~lined[edge[order[1:]]]
+    paired = (np.diff(edge[order]) == 0) & ~border[edge[order[1:]]]
     return order[:-1][paired], order[1:][paired]
 
 
-def _summed(count: int, first: Ints, second: Ints, rise: Floats, cost: Floats) -> Floats:
+def _tree_sums(count: int, first: Ints, second: Ints, rise: Floats, cost: Floats) -> Floats:
     """Values that `rise` from `first` to `second` along the cheapest tree of those pairs, from zero in each piece."""
     roots = np.unique(pieces(count, first, second), return_index=True)[1]
     rows, columns = np.append(first, np.full(len(roots), count)), np.append(second, roots)

@@ -39,7 +39,7 @@ class Velocities:
         return edge_numbers(self.solution.domain.mesh, self.solution.domain.edges)
 
     @cached_property
-    def _lined(self) -> Bools:
+    def _has_condition(self) -> Bools:
         return np.bincount(self._edges, minlength=len(self.solution.domain.mesh.edges)) > 0
 
     @cached_property
@@ -49,7 +49,7 @@ class Velocities:
     @cached_property
     def outlets(self) -> Ints:
         """For each edge of the mesh, the boundary through which water leaves there, or -1."""
-        outlet = np.full(len(self._lined), -1)
+        outlet = np.full(len(self._has_condition), -1)
         leaving = self.inflows.max(axis=1) < -1e-12 * np.abs(self.inflows).sum()
         outlet[self._edges[leaving]] = self.solution.domain.boundary[leaving]
         return outlet
@@ -64,15 +64,15 @@ class Velocities:
     @cached_property
     def stream(self) -> Floats:
         """The stream function at the corners of each triangle, from a level of the triangle's own."""
-        ends, inflow = self.solution.domain.edges, np.zeros((len(self._lined), 2))
+        ends, inflow = self.solution.domain.edges, np.zeros((len(self._has_condition), 2))
         np.add.at(inflow, self._edges, np.take_along_axis(self.inflows, np.argsort(ends, axis=1), axis=1))
-        return corner_stream(self.solution.domain.mesh, self._along, self._lined, inflow)
+        return corner_stream(self.solution.domain.mesh, self._along, self._has_condition, inflow)
 
     def flow_net(self) -> FlowNet:
         """The solution as plain arrays."""
         field, mesh = self.field, self.field.mesh
         speed, negligible = np.linalg.norm(self.velocity, axis=1), 1e-4 * float(np.abs(self.inflows).sum())
-        triangles, stream = joined_stream(mesh, self.stream, self._lined, speed, negligible)
+        triangles, stream = joined_stream(mesh, self.stream, self._has_condition, speed, negligible)
         source = np.empty(len(stream), np.int64)
         source[triangles] = mesh.triangles
         points, signed = mesh.points[source], field.pressure_head[source]

@@ -48,7 +48,7 @@ def side_flows(solution: Solution, soils: Soils) -> Floats:
     flows = network.flows(pressure)
     along = np.where(flows.source == network.first, flows.flow, -flows.flow)
     if curved:
-        along = _balanced(network, along, solution.balance.give + solution.conditions.supply - network.leaving(flows))
+        along = _balance(network, along, solution.balance.give + solution.conditions.supply - network.leaving(flows))
 
     corner, material = pressure[mesh.triangles], mesh.material[:, None]
     head = np.where(soils.sharp[material], np.maximum(corner, 0.0), corner) + mesh.corners[..., 1]
@@ -77,7 +77,7 @@ def _shares(group: Ints, weight: Floats) -> Floats:
     return np.asarray(np.divide(weight, total, out=np.zeros(weight.shape), where=total > 0))
 
 
-def _balanced(network: Network, along: Floats, missing: Floats) -> Floats:
+def _balance(network: Network, along: Floats, missing: Floats) -> Floats:
     """The links' flows, changed by the least share that makes each point give off `missing` more.
 
     The solver centred k_r on the solution before its last, so flows centred on the last are slightly out of balance.

@@ -22,7 +22,7 @@ def pressures(book: Book, sheet: str, version: int, model: Model, *, typed_water
     """
     first = 7 if version >= 22 else 5 if version == 21 else 4
     ground = _samples(model.section.free_edges)
-    pond = _ponded(model, ground)
+    pond = _pond_pressure(model, ground)
     slack = _SAME_PRESSURE * pond.max()
     missing = pond > slack
     loads = []
@@ -35,7 +35,7 @@ def pressures(book: Book, sheet: str, version: int, model: Model, *, typed_water
         if direction not in ("", "normal") and (direction != "vertical" or np.ptp(pieces[:, :, 1])):
             book.refuse(sheet, first - 2, column + 2, f"a {direction} load on sloping ground cannot be carried over")
         points = _samples(pieces)
-        if slack and np.abs(points[:, 2] - _ponded(model, points[:, :2])).max() <= slack and points[:, 2].any():
+        if slack and np.abs(points[:, 2] - _pond_pressure(model, points[:, :2])).max() <= slack and points[:, 2].any():
             covered = shapely.dwithin(shapely.LineString(rows), shapely.points(ground), 10 * model.section.tolerance)
             if not typed_water or (covered & ~missing & (pond > slack)).sum() > 2:
                 book.refuse(sheet, first, column, "this load is ponded water that the workbook applies already")
@@ -58,7 +58,7 @@ def _samples(segments: Floats) -> Floats:
     return np.asarray(segments[:, 0] * (1 - shares) + segments[:, 1] * shares).reshape(-1, segments.shape[2])
 
 
-def _ponded(model: Model, points: Floats) -> Floats:
+def _pond_pressure(model: Model, points: Floats) -> Floats:
     """The pressure of free water at points on the ground."""
     x, y = points.T
     if model.water.table is not None:

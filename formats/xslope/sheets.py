@@ -60,11 +60,11 @@ class Book:
         """The first column and the points of each list that stands side by side from `row` down."""
         for column in range(first, max((c for _, c in self.filled(sheet)), default=0) + 1, step):
             # The template's legends stand in line with the lists, but hold no numbers.
-            is_list = self.text(sheet, row - 1, column).lower() == "x" or self._numbered(sheet, row, column)
+            is_list = self.text(sheet, row - 1, column).lower() == "x" or self._number_rows(sheet, row, column)
             if is_list and (points := self.points(sheet, row, column, width)):
                 yield column, points
 
-    def _numbered(self, sheet: str, row: int, column: int) -> list[int]:
+    def _number_rows(self, sheet: str, row: int, column: int) -> list[int]:
         """The rows, from `row` down, that hold a number in `column`."""
         cells = self.filled(sheet).items()
         return [r for (r, c), value in cells if c == column and r >= row and re.match(r"[-+.\s]*\d", str(value))]
@@ -79,7 +79,7 @@ class Book:
             if None in values:
                 self.refuse(sheet, r, column, "the row is only partly filled")
             points.append([value or 0.0 for value in values])
-        if below := self._numbered(sheet, r, column):
+        if below := self._number_rows(sheet, r, column):
             self.refuse(sheet, min(below), column, "stands below a blank row, where xslope stops reading")
         return points
 
@@ -88,7 +88,7 @@ class Book:
         columns = {
             str(v).strip().replace("_", "").lower(): c for (r, c), v in self.filled(sheet).items() if r == header
         }
-        if key not in columns and any(self._numbered(sheet, header, column) for column in (2, 3, 4)):
+        if key not in columns and any(self._number_rows(sheet, header, column) for column in (2, 3, 4)):
             self.refuse(sheet, header, 1, f"the header has no column {key}, so the table's layout is not known")
         used = sorted(r for r, c in self.filled(sheet) if r > header and c == columns.get(key))
         for expected, row in enumerate(used, header + 1):

@@ -13,7 +13,7 @@ from .shapes import Circles, Polylines, Shapes
 
 def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, list[Finding]]:
     """A batch of one, from the ground at its toe to the ground or the crack at its head, and any warnings."""
-    shape, drawn_crack = _whole(frame, surface, where)
+    shape, drawn_crack = _shape_as_typed(frame, surface, where)
     ground = np.stack([frame.ground[:-1], frame.ground[1:]], axis=1)
     start, end, notes = _largest_mass(frame, shape, ground, where)
     if frame.crack_depth:
@@ -40,7 +40,7 @@ def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, lis
     return replace(shape, start=np.array([[start]]), end=np.array([[end]])), notes
 
 
-def _whole(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, float]:
+def _shape_as_typed(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, float]:
     """The surface as typed, and the height of any vertical length at its head."""
     if surface.circle is not None:
         (x, y), radius = frame.local(np.array(surface.circle.center)), surface.circle.radius
@@ -53,11 +53,11 @@ def _whole(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, float]:
         crack, points = crack + points[-1, 1] - points[-2, 1], points[:-1]
     if len(points) < 2 or (np.diff(points[:, 0]) <= frame.tiny).any():
         raise InputError(f"{where}: a polyline must run one way in x, with no vertical length but a crack at its head")
-    x, y = _snapped(frame, points).T[:, None]
+    x, y = _snap_to_lines(frame, points).T[:, None]
     return Polylines(x, y, x[:, :1], x[:, -1:]), crack
 
 
-def _snapped(frame: Frame, points: Floats) -> Floats:
+def _snap_to_lines(frame: Frame, points: Floats) -> Floats:
     """A polyline, put on each boundary that it misses only by rounding, so that it keeps to the intended soil."""
     tolerance, columns = frame.site.section.tolerance, frame.site.columns
     corners: Floats = np.concatenate([frame.interfaces, frame.bottom.segments()]).reshape(-1, 2)

@@ -37,7 +37,7 @@ def with_scenario(model: Model, name: str) -> Model:
     if names.count(name) > 1:
         raise InputError(f"scenarios.{index}.name: {name!r} is the name of another scenario too")
     try:
-        return _changed(model, model.scenarios[index])
+        return _apply_changes(model, model.scenarios[index])
     except InputError as error:
         raise in_scenario(model, name, error) from None
 
@@ -61,9 +61,9 @@ def in_scenario(model: Model, name: str, error: InputError) -> InputError:
     return InputError([f"scenarios.{index} ({name}): {problem}" for problem in error.problems])
 
 
-def _changed(model: Model, scenario: Scenario) -> Model:
+def _apply_changes(model: Model, scenario: Scenario) -> Model:
     """Keys are set, then added to, then removed, so that a position in a list is always that of the model's own."""
-    values, additions = dict(_dotted(scenario.set)), dict(_dotted(scenario.add))
+    values, additions = dict(_dotted_keys(scenario.set)), dict(_dotted_keys(scenario.add))
     touched = {key_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
     if fixed := touched & _FIXED:
         raise InputError(f"{min(fixed)}: a scenario cannot change it")
@@ -90,12 +90,12 @@ def _changed(model: Model, scenario: Scenario) -> Model:
     return Model(**keys)
 
 
-def _dotted(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+def _dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
     """TOML reads an unquoted a.b = 1 as tables within tables. It means the same as "a.b" = 1."""
     for name, value in table.items():
         key = f'materials."{name}"' if path == "materials." and re.search(r"[.\[]", name) else path + name
         if isinstance(value, Mapping) and value and ("." not in name or path == "materials."):
-            yield from _dotted(value, f"{key}.")
+            yield from _dotted_keys(value, f"{key}.")
         else:
             yield key, value
 

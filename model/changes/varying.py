@@ -29,15 +29,15 @@ def expand_key(model: Model, key: str) -> list[str]:
     """The plain keys that one stands for, each in a single spelling."""
     steps = key_steps(key)
     if "*" not in steps:
-        return [_joined(steps)]
+        return [_as_key(steps)]
     star = steps.index("*")
     holder = _at(model, steps[:star])
     if not holder or not isinstance(holder, Mapping | list | tuple):
         raise InputError(f"{key}: the model has no items there for * to stand for")
     names = list(holder if isinstance(holder, Mapping) else map(str, range(len(holder))))
     if "*" in names:
-        return [_joined(steps)]
-    return [place for name in names for place in expand_key(model, _joined([*steps[:star], name, *steps[star + 1 :]]))]
+        return [_as_key(steps)]
+    return [place for name in names for place in expand_key(model, _as_key([*steps[:star], name, *steps[star + 1 :]]))]
 
 
 def require_distinct(model: Model, keys: list[str]) -> None:
@@ -93,7 +93,7 @@ def _table(model: Model, key: str, value: float) -> list[tuple[float, float]]:
     return [(float(corner[0]), value) for corner in (model.section.lower_left, model.section.upper_right)]
 
 
-def _joined(steps: list[str]) -> str:
+def _as_key(steps: list[str]) -> str:
     def spelled(step: str) -> str:
         quote = "'" if '"' in step else '"'
         return step if step == "*" or step.replace("_", "").isalnum() else f"{quote}{step}{quote}"

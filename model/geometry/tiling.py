@@ -56,15 +56,15 @@ def rightwards(line: Sequence[Sequence[float]] | Floats, where: str) -> Floats:
 
 def tile_regions(polygons: Sequence[Floats], materials: Sequence[int]) -> Tiling:
     """Zones from closed polygons, which may neither overlap nor leave gaps."""
-    return _surveyed(polygons, "regions", None, lambda lines: _tile_regions(lines, materials))
+    return _tile_smoothed(polygons, "regions", None, lambda lines: _tile_regions(lines, materials))
 
 
 def tile_layers(tops: Sequence[Floats], materials: Sequence[int], base: float) -> Tiling:
     """Zones from top lines: each layer takes what lies under its line and under no later one."""
-    return _surveyed(tops, "layers", base, lambda lines: _tile_layers(lines, materials, base))
+    return _tile_smoothed(tops, "layers", base, lambda lines: _tile_layers(lines, materials, base))
 
 
-def _surveyed(
+def _tile_smoothed(
     lines: Sequence[Floats], form: str, base: float | None, tile: Callable[[Sequence[Floats]], Tiling]
 ) -> Tiling:
     """Tile the lines with their dense runs smoothed; or as given, if the smoothed ones do not fit together."""
@@ -98,7 +98,7 @@ def _require_at_most(count: int, limit: int, where: str, what: str) -> None:
 
 
 def _tile_regions(polygons: Sequence[Floats], materials: Sequence[int]) -> Tiling:
-    rings = [_closed(polygon) for polygon in polygons]
+    rings = [_close_ring(polygon) for polygon in polygons]
     if faults := [f"regions.{i}.polygon: {fault}" for i, ring in enumerate(rings) if (fault := _ring_fault(ring))]:
         raise InputError(faults)
     return _tile(rings, materials, [shapely.Polygon(ring).area for ring in rings], "regions")
@@ -115,7 +115,7 @@ def _tile_layers(tops: Sequence[Floats], materials: Sequence[int], base: float) 
         if (low := top[np.argmin(top[:, 1])])[1] < base - ROUNDING * np.ptp(top, axis=0).max():
             raise InputError(f"layers.{i}.top: the point {place(low)} lies below the base, which is at {base:g}")
         rings.append(np.vstack([top, [[top[-1, 0], base], [top[0, 0], base]], top[:1]]))
-        under = _filled(rings[-1])
+        under = _valid_area(rings[-1])
         areas.append(shapely.area(shapely.difference(under, taken)))
         notes += [
             Finding(
@@ -133,7 +133,7 @@ def _tile_layers(tops: Sequence[Floats], materials: Sequence[int], base: float) 
     return replace(tiling, notes=(*tiling.notes, *notes))
 
 
-def _closed(polygon: Floats) -> Floats:
+def _close_ring(polygon: Floats) -> Floats:
     """The polygon as a ring. A last point that overshoots the first by rounding was meant to be the first."""
     ring = np.vstack([polygon, polygon[:1]])
     if np.linalg.norm(polygon[-1] - polygon[0]) <= ROUNDING * np.ptp(polygon, axis=0).max() and _ring_fault(ring):
@@ -150,7 +150,7 @@ def _ring_fault(ring: Floats) -> str | None:
     return None
 
 
-def _filled(ring: Floats) -> shapely.Geometry:
+def _valid_area(ring: Floats) -> shapely.Geometry:
     if len(ring) < 4:
         return shapely.Polygon()
     return shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
@@ -163,7 +163,7 @@ def _tile(rings: list[Floats], materials: Sequence[int], areas: Sequence[float],
         noded = node(rings, tolerance)
         pieces = faces(noded)
         inner = shapely.point_on_surface(pieces)
-        inside = np.array([shapely.contains(_filled(ring), inner) for ring in noded]).reshape(len(rings), -1)
+        inside = np.array([shapely.contains(_valid_area(ring), inner) for ring in noded]).reshape(len(rings), -1)
         if form == "layers":
             inside &= np.cumsum(inside[::-1], axis=0)[::-1] == 1
         change = np.abs(inside @ shapely.area(pieces) / np.array(areas) - 1)

@@ -53,7 +53,7 @@ def triangulate(cells: Cells) -> Triangulation:
         raise ValueError("an element names a node that is missing, or whose coordinates are not numbers")
     blocks = [np.searchsorted(used, block) for block in cells.blocks]
     points, notes = _in_plane(np.asarray(cells.points[used], dtype=np.float64))
-    notes += _straightened(points, blocks)
+    notes += _curved_side_notes(points, blocks)
     triangles, cell = _split(points, blocks)
     reach = _merging_distance(points, triangles)
     triangles = _first_within(points, np.unique(triangles), reach)[triangles]
@@ -95,7 +95,7 @@ def _corner_count(block: Ints) -> int:
     return 3 if block.shape[1] in (3, 6) else 4
 
 
-def _straightened(points: Floats, blocks: list[Ints]) -> tuple[str, ...]:
+def _curved_side_notes(points: Floats, blocks: list[Ints]) -> tuple[str, ...]:
     for block in blocks:
         if block.shape[1] > (n := _corner_count(block)):
             start, middle = points[block[:, :n]], points[block[:, n : 2 * n]]

@@ -28,12 +28,12 @@ def design_values(model: _Model) -> _Model:
     if problems := list(_unfactorable(model, factors)):
         raise InputError(problems)
     materials = {
-        name: Material(**_divided(soil.model_dump(exclude_unset=True, exclude_none=True), factors))
+        name: Material(**_design_strength(soil.model_dump(exclude_unset=True, exclude_none=True), factors))
         for name, soil in model.materials.items()
     }
     tables = {
         "materials": type(model.materials)(materials),  # type: ignore[call-arg]
-        "loads": tuple(_multiplied(load, factors) for load in model.loads),
+        "loads": tuple(_design_load(load, factors) for load in model.loads),
         "partial_factors": None,
     }
     copy = BaseModel.model_copy(model, update=tables)  # it keeps the section as built
@@ -73,7 +73,7 @@ def _is_undrained(keys: dict[str, Any]) -> bool:
     return level or keys.get("friction_angle") == 0 or "shansep" in keys or "ratio" in keys
 
 
-def _divided(keys: dict[str, Any], factors: PartialFactors, *, undrained: bool = False) -> dict[str, Any]:
+def _design_strength(keys: dict[str, Any], factors: PartialFactors, *, undrained: bool = False) -> dict[str, Any]:
     """The keys of a material, or of a strength within one."""
     undrained = undrained or _is_undrained(keys)
     cohesion, friction = (factors.of("undrained" if undrained else key) for key in ("cohesion", "friction"))
@@ -86,13 +86,13 @@ def _divided(keys: dict[str, Any], factors: PartialFactors, *, undrained: bool =
         elif key == "envelope":
             design[key] = [(stress, shear / friction) for stress, shear in value]
         elif key in _TABLES:
-            design[key] = _divided(value, factors, undrained=key == "r_envelope")
+            design[key] = _design_strength(value, factors, undrained=key == "r_envelope")
     if "dilation_angle" in design and "friction_angle" in design:
         design["dilation_angle"] = min(design["dilation_angle"], design["friction_angle"])
     return design
 
 
-def _multiplied(load: Load, factors: PartialFactors) -> Load:
+def _design_load(load: Load, factors: PartialFactors) -> Load:
     factor = factors.of("variable_load" if load.variable else "permanent_load")
     sizes = {key: size for key in ("pressure", "force") if (size := getattr(load, key))}
     return load.model_copy(update={key: (factor * size[0], factor * size[1]) for key, size in sizes.items()})

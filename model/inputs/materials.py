@@ -63,7 +63,7 @@ class Bedding(Part):
     beyond: Annotated[Number, Field(gt=0, le=90), About("The material's own holds past this", DEGREES)] = 30.0
 
     @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    def _check_order(self) -> Self:
         if self.beyond <= self.within:
             raise ValueError(f"beyond ({self.beyond:g}) must be greater than within ({self.within:g})")
         return self
@@ -132,7 +132,7 @@ class Material(Part):
         """The material with `strength` as its only one. Its weight and its pore pressure stay as they are."""
         keys = self.model_dump(exclude_unset=True, exclude_none=True, exclude={"shaking", "after_earthquake"})
         if strength is not None and strength.factor is not None:
-            keys = _scaled(keys, strength.factor)
+            keys = _scale_strength(keys, strength.factor)
         elif strength is not None:
             keys = {key: value for key, value in keys.items() if key not in _STRENGTH_KEYS}
             if strength.ratio is not None:
@@ -210,7 +210,7 @@ _STRENGTH_KEYS = (
 )  # fmt: skip
 
 
-def _scaled(keys: dict[str, Any], factor: float) -> dict[str, Any]:
+def _scale_strength(keys: dict[str, Any], factor: float) -> dict[str, Any]:
     """The keys of a material, or of a table in one, with every cohesion and every tan(phi) times `factor`."""
     scaled = dict(keys)
     for key, value in keys.items():
@@ -219,7 +219,7 @@ def _scaled(keys: dict[str, Any], factor: float) -> dict[str, Any]:
         elif key in ("friction_angle", "suction_angle"):
             scaled[key] = math.degrees(math.atan(factor * math.tan(math.radians(value))))
         elif key in ("shansep", "bedding"):
-            scaled[key] = _scaled(value, factor)
+            scaled[key] = _scale_strength(value, factor)
         elif key == "envelope":
             scaled[key] = [(stress, factor * shear) for stress, shear in value]
     return scaled

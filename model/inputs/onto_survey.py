@@ -15,12 +15,12 @@ _P = TypeVar("_P", bound=Part)
 
 def moved_onto_survey(model: ModelTables, survey: Survey) -> dict[str, Any]:
     """The model's keys that hold such lines, with the lines moved."""
-    keys: dict[str, Any] = {"loads": tuple(_followed(load, survey) for load in model.loads)}
+    keys: dict[str, Any] = {"loads": tuple(_follow_survey(load, survey) for load in model.loads)}
     keys["reinforcement"] = tuple(_straight(bar, survey) for bar in model.reinforcement)
     keys["piles"] = tuple(_straight(pile, survey) for pile in model.piles)
     if model.seepage:
         lines = {
-            key: tuple(_followed(line, survey, generous=key == "boundaries") for line in parts)
+            key: tuple(_follow_survey(line, survey, generous=key == "boundaries") for line in parts)
             for key in ("boundaries", "barriers")
             if (parts := getattr(model.seepage, key))
         }
@@ -28,7 +28,7 @@ def moved_onto_survey(model: ModelTables, survey: Survey) -> dict[str, Any]:
     return keys
 
 
-def _followed(part: _P, survey: Survey, generous: bool = True) -> _P:
+def _follow_survey(part: _P, survey: Survey, generous: bool = True) -> _P:
     keys = dict(part)
     if keys["along"] is None:
         return part.model_copy(update={"at": _points(survey.carry(np.array([keys["at"]]), generous=True))[0]})

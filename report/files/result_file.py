@@ -35,13 +35,13 @@ def dumps(saved: SavedResult) -> bytes:
         "values": saved.values,
         "settings": saved.settings,
         "model": model and {"format": model.format, **model.model_dump(mode="json", exclude_unset=True)},
-        "arrays": {name: _packed(array) for name, array in saved.arrays.items()},
+        "arrays": {name: _pack_array(array) for name, array in saved.arrays.items()},
     }
     if model and (mesh := model.mesh.triangulation):
         stored["own_mesh"] = {
-            "points": _packed(mesh.points),
-            "triangles": _packed(mesh.triangles),
-            "groups": {name: _packed(members) for name, members in mesh.groups.items()},
+            "points": _pack_array(mesh.points),
+            "triangles": _pack_array(mesh.triangles),
+            "groups": {name: _pack_array(members) for name, members in mesh.groups.items()},
         }
     return json.dumps(stored, allow_nan=False).encode()
 
@@ -64,7 +64,7 @@ def load_result(path: str | os.PathLike[str]) -> SavedResult:
         stored = json.loads(read_text(file))
         if isinstance(stored["format"], int) and stored["format"] > FORMAT:
             raise InputError(f"format: this release reads formats up to {FORMAT}, not {stored['format']}; upgrade it")
-        arrays = {name: _unpacked(entry) for name, entry in stored["arrays"].items()}
+        arrays = {name: _unpack_array(entry) for name, entry in stored["arrays"].items()}
         values, settings = dict(stored["values"]), dict(stored["settings"])
         saved = SavedResult(str(stored["kind"]), values, arrays, _model(stored), settings, str(stored["slipline"]))
         restored(saved)
@@ -83,19 +83,19 @@ def load_result(path: str | os.PathLike[str]) -> SavedResult:
 def _model(stored: dict[str, Any]) -> Model | None:
     keys = stored["model"]
     if keys and (mesh := stored.get("own_mesh")):
-        groups = {name: _unpacked(members) for name, members in mesh["groups"].items()}
-        triangulation = Triangulation(_unpacked(mesh["points"]), _unpacked(mesh["triangles"]), groups, ())
+        groups = {name: _unpack_array(members) for name, members in mesh["groups"].items()}
+        triangulation = Triangulation(_unpack_array(mesh["points"]), _unpack_array(mesh["triangles"]), groups, ())
         keys = {**keys, "mesh": MeshSettings._holding(Path(keys["mesh"]["file"]), triangulation)}
     return Model(**keys) if keys else None
 
 
-def _packed(array: NDArray[Any]) -> dict[str, Any]:
+def _pack_array(array: NDArray[Any]) -> dict[str, Any]:
     kind = _TYPES[array.dtype.kind]
     data = base64.b64encode(zlib.compress(np.ascontiguousarray(array, dtype=kind).tobytes(), 1))
     return {"type": kind, "shape": list(array.shape), "data": data.decode()}
 
 
-def _unpacked(entry: dict[str, Any]) -> NDArray[Any]:
+def _unpack_array(entry: dict[str, Any]) -> NDArray[Any]:
     if entry["type"] not in _TYPES.values() or not 0 <= math.prod(entry["shape"]) * 8 <= _MOST_BYTES:
         raise ValueError("an array has a type or a size that none can have")
     size = math.prod(entry["shape"]) * np.dtype(entry["type"]).itemsize

@@ -35,7 +35,7 @@ def _rows(shown: Shown[SeepageResult]) -> Iterator[Row]:
     yield discharge_row(result, model)
     yield "Mass balance", f"{result.mass_balance:.1e} of the flow"
     for i, flow in enumerate(result.boundary_flows):
-        yield f"Boundary {i}, {_named(flow.along)}", f"in {flow.inflow:.3e}, out {flow.outflow:.3e} {unit}"
+        yield f"Boundary {i}, {_line_name(flow.along)}", f"in {flow.inflow:.3e}, out {flow.outflow:.3e} {unit}"
     yield "Exit point", ", ".join(point_text(point, size) for point in result.exit_points) or "none"
     for place in result.exit_gradients():
         yield from exit_rows(place, model)
@@ -44,9 +44,9 @@ def _rows(shown: Shown[SeepageResult]) -> Iterator[Row]:
     for at in result.probes:
         yield from _probe_rows(at, model)
     for cut in result.across:
-        yield f"Across {_named(cut.along)}", f"{cut.flow:.3e} {unit}, left to right"
+        yield f"Across {_line_name(cut.along)}", f"{cut.flow:.3e} {unit}, left to right"
     for uplift in result.uplifts:
-        yield f"Uplift on {_named(uplift.along)}", _uplift_text(uplift, model)
+        yield f"Uplift on {_line_name(uplift.along)}", _uplift_text(uplift, model)
 
 
 def exit_rows(place: ExitGradient, model: Model) -> Iterator[Row]:
@@ -76,7 +76,7 @@ def _uplift_text(uplift: Uplift, model: Model) -> str:
     return f"{force} through {point_text(uplift.at, model.section.size)}; {parts}"
 
 
-def _named(line: Sequence[Sequence[float]]) -> str:
+def _line_name(line: Sequence[Sequence[float]]) -> str:
     return " to ".join(f"({x:.8g}, {y:.8g})" for x, y in (line[0], line[-1]))
 
 
@@ -123,12 +123,12 @@ def _net(shown: Shown[SeepageResult]) -> tuple[list[Layer], str]:
         f"{_CHANNELS} channels of equal flow. The cells are not meant to be square."
     )
     return [
-        _keyed(equipotentials, f"Equipotentials, {drop:.3g} {units.length} apart"),
-        _keyed(flow_lines, f"Flow lines, {channel:.3g} {units.discharge} apart"),
+        _with_label(equipotentials, f"Equipotentials, {drop:.3g} {units.length} apart"),
+        _with_label(flow_lines, f"Flow lines, {channel:.3g} {units.discharge} apart"),
     ], caption
 
 
-def _keyed(layer: Layer, label: str) -> Layer:
+def _with_label(layer: Layer, label: str) -> Layer:
     return replace(layer, keys=[replace(key, label=label) for key in layer.keys])
 
 

@@ -49,7 +49,7 @@ def _materials(materials: Mapping[str, Mapping[str, Any]], units: Units) -> Tabl
         "Material",
         *(f"{key.replace('_', ' ').capitalize()} ({_unit(f'materials.*.{key}', units)})" for key in columns),
     ]
-    rows = [[name, *(_given(key, soil.get(key, "-")) for key in columns)] for name, soil in materials.items()]
+    rows = [[name, *(_as_typed(key, soil.get(key, "-")) for key in columns)] for name, soil in materials.items()]
     others = [{key: value for key, value in soil.items() if key not in columns} for soil in materials.values()]
     if any(others):
         heads.append("Also")
@@ -73,7 +73,7 @@ def _flat(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
             yield prefix + key, value
 
 
-def _given(key: str, value: Any) -> str:
+def _as_typed(key: str, value: Any) -> str:
     """The model keeps a pair where one number was given for both ends, or for both directions."""
     is_pair = key.rpartition(".")[2] in ("pressure", "permeability") and isinstance(value, tuple)
     return value_text(value[0] if is_pair and len(set(value)) == 1 else value)
@@ -81,7 +81,7 @@ def _given(key: str, value: Any) -> str:
 
 def _with_unit(key: str, value: Any, units: Units, per_bar: bool = False) -> str:
     unit = "" if isinstance(value, str) else _unit(key, units, per_bar)
-    return _given(key, value) + (unit if unit in ("", "°") else f" {unit}")
+    return _as_typed(key, value) + (unit if unit in ("", "°") else f" {unit}")
 
 
 def _unit(key: str, units: Units, per_bar: bool = False) -> str:

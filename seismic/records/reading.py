@@ -52,7 +52,7 @@ def read_record(
             text = f"the channel {chosen.label!r} is vertical; a sliding block needs a horizontal one"
             warnings.append(Finding("record-doubt", text))
         if len(channels) > 1 and channel is None:
-            text = f"the first channel was read; --channel chooses among {_listed(channels)}"
+            text = f"the first channel was read; --channel chooses among {_channel_names(channels)}"
             warnings.append(Finding("default-taken", text))
         name = f"{file.name} ({chosen.label})" if len(channels) > 1 else file.name
         record = Record(time, acceleration, name, tuple(warnings))
@@ -69,7 +69,7 @@ def _channels(file: Path, *, step_given: bool) -> list[Channel]:
     return read_columns(text, file, step_given=step_given)
 
 
-def _listed(channels: list[Channel]) -> str:
+def _channel_names(channels: list[Channel]) -> str:
     return ", ".join(f"{n} ({c.label})" if c.label else str(n) for n, c in enumerate(channels, 1))
 
 
@@ -78,7 +78,7 @@ def _choose(channels: list[Channel], wanted: int | str | None) -> Channel:
     found = [c for n, c in enumerate(channels, 1) if key == str(n)]
     found = found or [c for c in channels if key in (c.label.lower(), c.label.lower().split(" ")[0])]
     if len(found) != 1:
-        raise InputError(f"channel: {wanted!r} does not pick one of {_listed(channels)}")
+        raise InputError(f"channel: {wanted!r} does not pick one of {_channel_names(channels)}")
     return found[0]
 
 

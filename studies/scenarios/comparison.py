@@ -130,10 +130,10 @@ def _side_effects(before: Model, after: Model) -> Iterator[Finding]:
             if ((shapely.LineString(boundary.along) & old) - new).length > 10 * reach:
                 text = f"seepage.boundaries.{i} is now buried, and still acts there; move it if it should not"
                 yield Finding("water-doubt", text)
-    elif _flooded(after).intersects(before.section.outline.buffer(-reach)):
+    elif _flooded_ground(after).intersects(before.section.outline.buffer(-reach)):
         text = "the cut lies under the water table, so ponded water presses on it; lower the table if it drains"
         yield Finding("water-doubt", text)
 
 
-def _flooded(model: Model) -> BaseGeometry:
+def _flooded_ground(model: Model) -> BaseGeometry:
     return shapely.MultiLineString(given_water(model).ponds()[0].tolist())

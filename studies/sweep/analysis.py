@@ -90,7 +90,7 @@ def sweep(
     if bool(vary) == (cases is not None) or (one_at_a_time and not vary):
         raise InputError("sweep: give either keys to vary (on a grid, or one at a time) or a table of cases")
     axes = {key: numbers_for(key, values) for key, values in (vary or {}).items()}
-    planned = _listed(model, cases) if cases is not None else _planned(axes, alone=one_at_a_time)
+    planned = _listed_cases(model, cases) if cases is not None else _grid_cases(axes, alone=one_at_a_time)
     for together in {tuple(case) for case in planned}:
         require_distinct(model, list(together))
         _require_some_legal(model, [case for case in planned if tuple(case) == together])
@@ -100,7 +100,7 @@ def sweep(
     reference = 0 if one_at_a_time else planned.index(_central(model, axes)) if axes else None
     swings = [] if reference is None else [swing for key in axes if (swing := _swing(rows, rows[reference], key))]
     swings.sort(key=lambda swing: swing.least - swing.greatest)
-    warnings = (*notes, *_unsolved(rows), *_idle(rows, axes), *row_findings(rows, model.warnings, "case"))
+    warnings = (*notes, *_warn_unsolved(rows), *_idle(rows, axes), *row_findings(rows, model.warnings, "case"))
     layout = "one-at-a-time" if one_at_a_time else "grid" if axes else "cases"
     return SweepResult(
         method, layout, units, rows, reference, tuple(swings), warnings, search=chosen.shape_sought(model)
@@ -146,9 +146,9 @@ class _Cases:
     evaluator: Evaluator
 
     def __call__(self, indices: range) -> list[Row]:
-        return [self._solved(self.cases[index]) for index in indices]
+        return [self._solve_case(self.cases[index]) for index in indices]
 
-    def _solved(self, case: Case) -> Row:
+    def _solve_case(self, case: Case) -> Row:
         try:
             found = factor_with(self.evaluator, self.model, case)
         except InputError as error:
@@ -175,14 +175,14 @@ def _rows(task: _Cases, running: Parallelism, notes: list[Finding], progress: Pr
     )
 
 
-def _planned(axes: Mapping[str, list[float]], *, alone: bool) -> list[Case]:
+def _grid_cases(axes: Mapping[str, list[float]], *, alone: bool) -> list[Case]:
     _require_few((sum if alone else math.prod)([len(values) for values in axes.values()]))
     if alone:
         return [{}, *({key: value} for key, values in axes.items() for value in values)]
     return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
 
 
-def _listed(model: Model, cases: Sequence[Mapping[str, float]] | str | os.PathLike[str]) -> list[Case]:
+def _listed_cases(model: Model, cases: Sequence[Mapping[str, float]] | str | os.PathLike[str]) -> list[Case]:
     listed = read_cases(Path(cases), model) if isinstance(cases, str | os.PathLike) else cases
     _require_few(len(listed))
     if not all(isinstance(case, Mapping) for case in listed) or not any(listed):
@@ -230,7 +230,7 @@ def _swing(rows: Sequence[SweepRow], reference: SweepRow, key: str) -> Swing | N
     return Swing(key, *solved[0], *solved[-1], len(line) - len(solved)) if solved else None
 
 
-def _unsolved(rows: Sequence[SweepRow]) -> Iterator[Finding]:
+def _warn_unsolved(rows: Sequence[SweepRow]) -> Iterator[Finding]:
     if count := sum(row.factor_of_safety is None for row in rows):
         text = f"no factor of safety in {count} of {len(rows)} cases; they are not to be taken as safe"
         yield Finding("no-answer", text)

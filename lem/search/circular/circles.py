@@ -29,8 +29,8 @@ class CircleFamily:
         self.depth = depth = max(search.min_depth or 0.0, 1.001 * frame.crack_depth)
         self._shallowest = np.stack([ground[:-1], ground[1:]], axis=1) - [0, depth] if depth else None
         bottom = frame.bottom.segments()
-        self._bottom = _merged(bottom[frame.floor.start < frame.bottom.start], frame.tiny)
-        lines = _merged(
+        self._bottom = _merge_segments(bottom[frame.floor.start < frame.bottom.start], frame.tiny)
+        lines = _merge_segments(
             np.concatenate([frame.interfaces, *([bar] for bar in frame.bars)]), frame.site.section.tolerance
         )
         self.layers = lines[np.argsort(-np.abs(lines[:, 1, 0] - lines[:, 0, 0]), kind="stable")[:40]]
@@ -164,7 +164,7 @@ class Chords:
         return Circles(x, y, self.half[chord] / np.sin(angle), self.start[chord], self.end[chord], chord)
 
 
-def _merged(segments: Floats, tolerance: float) -> Floats:
+def _merge_segments(segments: Floats, tolerance: float) -> Floats:
     """The same lines in as few segments as `tolerance` allows."""
     if not len(segments):
         return segments

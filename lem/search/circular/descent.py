@@ -107,13 +107,13 @@ def descend(family: CircleFamily, objective: Objective, places: Floats) -> list[
         places[active[better]], values[active[better]] = place[better], value[better]
         # A gain that is small for the step shows that the step is too long for the valley.
         steps[active] *= np.where(gain > 0.3 * steps[active] ** 2 + 2e-5, 1.0, np.where(better, 0.5, 0.35))
-        active = active[_promising(places, values, steps)[active]]
+        active = active[_worth_descent(places, values, steps)[active]]
     order = np.argsort(values, kind="stable")
     settled = [i for i in order if np.isfinite(values[i]) and (steps[i] < _COARSE or i == order[0])]
     return [Minimum(family, places[i], float(values[i])) for i in settled]
 
 
-def _promising(places: Floats, values: Floats, steps: Floats) -> Bools:
+def _worth_descent(places: Floats, values: Floats, steps: Floats) -> Bools:
     length = places[:, 1] - places[:, 0]
     apart = np.abs(places[:, None] - places) / np.column_stack([length, length, np.full_like(length, 2)])[:, None]
     rank = np.argsort(np.argsort(values, kind="stable"))

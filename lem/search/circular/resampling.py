@@ -114,7 +114,7 @@ class Resampler:
 
     def _shortlist(self, survey: _Survey, samples: Floats, fields: Fields, legal: Bools) -> tuple[Ints, Floats]:
         """For each sample, the distinct circles of the survey that rank best, and its factors on them, least first."""
-        ranks, frame = self._ranked(survey, samples, fields), survey.family.frame
+        ranks, frame = self._rough_factors(survey, samples, fields), survey.family.frame
         circles = np.full((len(samples), _SHORTLIST), -1)
         for i in np.flatnonzero(legal):
             best = starts(ranks[i], survey.places, np.inf, _SHORTLIST)
@@ -126,7 +126,7 @@ class Resampler:
         order = np.argsort(values, axis=1, kind="stable")
         return np.take_along_axis(circles, order, axis=1), np.take_along_axis(values, order, axis=1)
 
-    def _ranked(self, survey: _Survey, samples: Floats, fields: Fields) -> Floats:
+    def _rough_factors(self, survey: _Survey, samples: Floats, fields: Fields) -> Floats:
         """Roughly, each sample's factor on each circle of the survey."""
         slices, count = survey.slices, samples.shape[2]
         ranks = np.tile(survey.factors, (len(samples), 1))

@@ -44,7 +44,7 @@ class PolylineFactor(CircleFactor):
         simple = _without_shear(solution)
         self.unsolved = float(np.fmin.reduce(simple[~sound & allowed], initial=self.unsolved))
         # A penalty, unlike a refusal, leads a descent back to the sound roots.
-        return np.where(sound & allowed, values + 2 * _unearned(solution, simple), np.inf)
+        return np.where(sound & allowed, values + 2 * _side_shear_drop(solution, simple), np.inf)
 
 
 def _without_shear(solution: Solution) -> Floats:
@@ -54,7 +54,7 @@ def _without_shear(solution: Solution) -> Floats:
     return 1 / solution.equations.by_force(np.arange(len(solution.k)), None)
 
 
-def _unearned(solution: Solution, simple: Floats) -> Floats:
+def _side_shear_drop(solution: Solution, simple: Floats) -> Floats:
     """How far a negative lambda takes each factor below the one with no side shear.
 
     On a concave surface each slice sinks past its neighbour towards the toe. Shear of the other sign drives that
@@ -82,7 +82,7 @@ def critical_polyline(
         frame = best.space.frame
         slices = cut_slices(frame, best.polyline, count)
         solution = solve(frame, slices, load_slices(frame, slices), definition)
-        if _unearned(solution, _without_shear(solution))[0] > 0.03 * solution.factor[0]:
+        if _side_shear_drop(solution, _without_shear(solution))[0] > 0.03 * solution.factor[0]:
             raise NoAnswerError(
                 f"{method}: no polyline has a sound solution: side shear drives the slide on those that have one; "
                 "try a [tension_crack], another method, or circles"

@@ -49,7 +49,7 @@ def least_polyline(
         for space, objective in searches.items():
             trials = [each.nodes for each in leaders if each.space is space]
             if count == STAGES[1][0]:  # with fewer nodes a given line would lose its shape
-                trials += _given(space, starts)
+                trials += _trials_from(space, starts)
             if trials:
                 nodes = np.array([each if len(each) == count else renoded(space, each, count) for each in trials])
                 nodes, values = descend(space, objective, nodes, step=step, finest=finest, rounds=rounds)
@@ -108,7 +108,7 @@ def _alike(one: LeastPolyline, other: LeastPolyline) -> bool:
     return bool(near and np.mean(soil[0] != soil[1]) < 0.25)
 
 
-def _given(space: PolylineSpace, starts: Sequence[Floats]) -> list[Floats]:
+def _trials_from(space: PolylineSpace, starts: Sequence[Floats]) -> list[Floats]:
     trials = []
     for line in starts:
         points = space.frame.local(np.asarray(line, dtype=float))

@@ -76,7 +76,7 @@ class PolylineSpace:
         y[:, 1:-1] = np.maximum(y, np.maximum(frame.bottom.at(x), frame.floor.at(x)) + self.clearance)[:, 1:-1]
         y[:] = _lower_hull(x, y)
         if self.depth:
-            y[:] = self._deepened(points)
+            y[:] = self._deepen(points)
         nodes[:, 1:-1] = points[:, 1:-1]
         angle, span = np.arctan2(np.diff(y), np.diff(x)), x[:, -1] - x[:, 0]
         fit = (np.diff(x).min(axis=1) > 1e-4 * span) & (span > self.family.shortest / 10)
@@ -105,7 +105,7 @@ class PolylineSpace:
         thick = cover.max(axis=1) > 5e-4 * (lines.end - lines.start)[:, 0]
         return np.asarray(~exposed.any(axis=1) & (cover.min(axis=1) > 0) & thick)
 
-    def _deepened(self, points: Floats) -> Floats:
+    def _deepen(self, points: Floats) -> Floats:
         """Elevations with the sag below the chord scaled up, where need be, to reach the least depth."""
         lines, chords = Polylines.through(points), Polylines.through(points[:, [0, -1]])
         corners = np.broadcast_to(self.family.ground[:, 0], (len(points), len(self.family.ground)))
