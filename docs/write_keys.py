@@ -36,7 +36,8 @@ def cell(entry: Entry, solver: Solver, reasons: list[str]) -> str:
     for limit in (limit for limit in entry.limits if solver in limit.solvers):
         reasons += [] if limit.reason in reasons else [limit.reason]
         verb = "refuses" if limit.severity == "refusal" else "warns"
-        words.append(f"{verb}{' if' * (solver in entry.honoured)} ({reasons.index(limit.reason) + 1})")
+        only_if = solver in entry.honoured or (verb == "warns" and limit.when is not None)
+        words.append(f"{verb}{' if' * only_if} ({reasons.index(limit.reason) + 1})")
     return "; ".join(words)
 
 

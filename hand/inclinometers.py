@@ -127,11 +127,8 @@ def _checksum_doubts(name: str, survey: Survey) -> list[Finding]:
     usual = statistics.median(sums.values())
     limit = max(10 * statistics.median(abs(total - usual) for total in sums.values()), 20)
     odd = ", ".join(f"{depth:g}" for depth, total in sums.items() if abs(total - usual) > limit)
-    return [
-        Finding(
-            "input-doubt", f"{name}: a0 + a180 is far from its usual {usual:g} at depth {odd}; check those readings"
-        )
-    ] * bool(odd)
+    text = f"{name}: a0 + a180 is far from its usual {usual:g} at depth {odd}; check those readings"
+    return [Finding("input-doubt", text)] * bool(odd)
 
 
 def _shear_zone(sheet: Sheet, depths: list[float], changes: list[float]) -> float | None:

@@ -11,7 +11,7 @@ Code = Literal[
     "reaches-side", "reaches-base", "search-limit", "minimum-too-high", "minimum-too-low", "surface-adjusted",
     "given-surfaces-only", "not-admissible", "crest-tension", "method-limit", "no-answer", "no-lower-bound",
     "outside-bounds", "dilation", "cross-check", "drawdown-failure", "flow-slide", "deformation-limit", "record-doubt",
-    "outside-range", "no-effect", "other-value", "samples-doubt", "earlier-release", "uncoded",
+    "outside-range", "no-effect", "other-value", "other-search", "samples-doubt", "earlier-release", "uncoded",
 ]  # fmt: skip
 Severity = Literal["warning", "note"]
 

@@ -20,9 +20,16 @@ IfGiven = Annotated[_Value | None, pydantic.Field(default=None, exclude_if=lambd
 """A field whose key is left out where it is None."""
 
 
+class _Restorable(cached_property[_Value]):
+    """A property that a stored value may stand in for. It stores none itself, so `vars` holds the fields alone."""
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        return self if instance is None else self.func(instance)
+
+
 def listed(method: Callable[[Any], _Value]) -> cached_property[_Value]:
     """A property that is in the JSON too, less any leading underscore. A restored object keeps the stored value."""
-    return pydantic.computed_field(alias=method.__name__.lstrip("_"), repr=False)(cached_property(method))
+    return pydantic.computed_field(alias=method.__name__.lstrip("_"), repr=False)(_Restorable(method))
 
 
 class JsonObject:
@@ -31,8 +38,8 @@ class JsonObject:
     __pydantic_config__ = pydantic.ConfigDict(serialize_by_alias=True)
 
     def to_dict(self) -> dict[str, Any]:
-        """As plain JSON values, with None for NaN."""
-        return dict(_adapter(type(self)).dump_python(self, mode="json", warnings=False))
+        """As plain JSON values, with None for NaN and Python's own numbers for NumPy's."""
+        return dict(_adapter(type(self)).dump_python(self, mode="json", warnings=False, fallback=lambda x: x.tolist()))
 
     @pydantic.model_validator(mode="wrap")
     @classmethod

@@ -91,8 +91,8 @@ class Result(Presentable, Warned):
     )
     _kind: ClassVar[str]
 
-    def __init_subclass__(cls, kind: str) -> None:
-        cls._kind = kind
+    def __init_subclass__(cls, kind: str | None = None) -> None:
+        cls._kind = kind or cls._kind
 
 
 Arguments = ParamSpec("Arguments")

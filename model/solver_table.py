@@ -152,7 +152,7 @@ TABLE = (
     Entry("search", "entry exit", _SLICES, (_EVERYWHERE,)),
     Entry("search", "min_depth", (*_SLICES, "reduction", "yield"), (_NO_PROOF, _ALL_MUST_STAND)),
     Entry("mesh", "file", (*_SLICES, "reduction", "deformation"), _OWN_MESHES),
-    Entry("srf", "excluded(material polygon)", _ELEMENTS),
+    Entry("srf", "excluded(material polygon)", ("reduction", "bounds", "deformation")),
 )
 
 

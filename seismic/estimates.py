@@ -196,10 +196,7 @@ def _makdisi_seed(given: Mapping[str, float]) -> Estimate | str:
     if ratio >= 1:
         return Estimate(_CHART, _CHART_TITLE, None, 0.0, 0.0)
     if ratio < _RATIOS[0] * (1 - 1e-9):
-        return Finding(
-            "outside-range",
-            Finding("outside-range", f"ky/kmax of {ratio:.3g} is off the chart, which starts at {_RATIOS[0]:g}"),
-        )
+        return Finding("outside-range", f"ky/kmax of {ratio:.3g} is off the chart, which starts at {_RATIOS[0]:g}")
     if cycles < 1:
         return f"a magnitude of {M:g} gives less than one cycle of shaking"
     low, high = (math.exp(np.interp(ratio, _RATIOS, np.log(f))) * kmax * cycles / 100 for f in (_LOWER, _UPPER))

@@ -86,10 +86,8 @@ def _tile_smoothed(
                 raise
     _require_at_most(len(points), MAX_CORNERS, form, "corners that smoothing cannot remove")
     tiling = tile(lines)
-    slow = Finding(
-        "geometry-doubt", f"{form}: the closely spaced points could not be smoothed, so analyses will be slow"
-    )
-    return replace(tiling, notes=(slow, *tiling.notes)) if survey.stretches else tiling
+    slow = f"{form}: the closely spaced points could not be smoothed, so analyses will be slow"
+    return replace(tiling, notes=(Finding("geometry-doubt", slow), *tiling.notes)) if survey.stretches else tiling
 
 
 def _require_at_most(count: int, limit: int, where: str, what: str) -> None:

@@ -30,7 +30,7 @@ class Unsaturated(Part):
     alpha: Annotated[Positive | None, About("van Genuchten's α", PER_LENGTH)] = None
     n: Annotated[Annotated[Number, Field(gt=1)] | None, About("van Genuchten's n")] = None
     gardner: Annotated[Positive | None, About("Gardner's a", PER_LENGTH)] = None
-    table: Annotated[_Curve | None, About("Rows of [suction head, relative permeability]")] = None
+    table: Annotated[_Curve | None, About("Rows of [suction head in m or ft, relative permeability]")] = None
 
     @model_validator(mode="after")
     def _one_curve(self) -> Self:

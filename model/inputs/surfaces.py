@@ -37,7 +37,7 @@ class Search(Part):
     entry: Annotated[Range | None, About("Range of x for the upper end", LENGTH)] = None
     exit: Annotated[Range | None, About("Range of x for the lower end", LENGTH)] = None
     min_depth: Annotated[NotNegative | None, About("Least vertical depth of a sliding mass", LENGTH)] = None
-    facing: Annotated[Literal["left", "right"] | None, About("The way in which the mass slides")] = None
+    facing: Annotated[Literal["left", "right"] | None, About("The way to slide; elements warn of another")] = None
 
 
 SideFunction = Literal["constant", "half-sine", "trapezoidal", "error-function"]

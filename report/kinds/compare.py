@@ -37,9 +37,12 @@ def _rows(shown: Shown[Comparison]) -> Iterator[Row]:
 
 
 def _assumptions(shown: Shown[Comparison]) -> Iterator[str]:
-    result = shown.result
+    result, model = shown.result, shown.model
     yield f"Each scenario changes the model as it stands, and is analysed afresh by {_method(result)}."
-    yield search_text(result.method, result.search, shown.model)
+    usual = search_text(result.method, result.search, model)
+    own = {row.name: search_text(result.method, row.search, with_scenario(model, row.name)) for row in result.scenarios}
+    others = [f"{name} is an exception. {text.replace('Each', 'Its')}" for name, text in own.items() if text != usual]
+    yield " ".join([usual, *others])
     yield "Each is the finished work: no stage of its construction is checked."
     yield "Areas are in section, with no bulking. Ground that becomes another material counts as both cut and fill."
 

@@ -32,14 +32,15 @@ def identity_of(model: Model, study: str, method: Method, *settings: object) -> 
     keys = model.model_dump(mode="json", exclude_defaults=True, exclude=paths)
     mesh = model.mesh.triangulation
     own = mesh and [mesh.points.tolist(), mesh.triangles.tolist(), {n: g.tolist() for n, g in mesh.groups.items()}]
-    return json.dumps([[study, method.name, *settings, *method.options.items()], keys, own], sort_keys=True)
+    analysis = [study, method.name, *settings, *method.options.items()]
+    return json.dumps([analysis, keys, own], sort_keys=True, default=lambda number: number.item())
 
 
 class Checkpoint:
     """Opens or makes the file. Read all of `rows` before its `warnings`, and before the first `append`."""
 
     def __init__(self, file: Path, identity: str) -> None:
-        self._file, self._version = file, __version__
+        self._file, self._version, self._old_heading = file, __version__, b""
         digest = hashlib.sha256(identity.encode(errors="backslashreplace")).hexdigest()
         self._heading = {"kind": _KIND, "format": FORMAT, "version": __version__, "identity": digest}
         with self._on_disk():
@@ -66,6 +67,9 @@ class Checkpoint:
 
     def append(self, first: int, rows: list[Row]) -> None:
         """Keep the rows that start at index `first`."""
+        if self._old_heading:  # the earlier rows stand as they are, so only this digit changes
+            with self._on_disk(), self._file.open("r+b") as stream:
+                stream.write(self._old_heading.replace(b'"format": 1', b'"format": 2', 1))
         self._write([first, rows, _checksum(rows)])
 
     @property
@@ -96,10 +100,7 @@ class Checkpoint:
         if heading.get("identity") != self._heading["identity"]:
             remedy = "give another name, or remove it to start afresh"
             self._refuse(f"is of another study: the model or the settings have changed; {remedy}")
-        self._version = str(heading.get("version"))
-        if heading["format"] < FORMAT:  # its rows stand as they are, so only this digit changes
-            with self._file.open("r+b") as stream:
-                stream.write(line.replace(b'"format": 1', b'"format": 2', 1))
+        self._version, self._old_heading = str(heading.get("version")), line * (heading["format"] < FORMAT)
 
     def _write(self, value: object) -> None:
         with self._on_disk():

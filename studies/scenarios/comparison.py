@@ -27,10 +27,15 @@ from ...model import (
 from ...model.changes.regrading import earthworks
 from ...model.changes.scenarios import all_scenarios, in_scenario
 
+_OTHER_SEARCH = Finding("other-search", "its search is not the model's, which may explain the change; give --search")
+
 
 @dataclass(frozen=True)
 class ScenarioResult(JsonObject):
-    """A factor of safety, or the `reason` for none. `change` is its rise; areas are in section."""
+    """A factor of safety, or the `reason` for none. `change` is its rise; areas are in section.
+
+    `search` is the shape that slices searched for; None for finite elements and for given surfaces.
+    """
 
     name: str
     factor_of_safety: float | None
@@ -40,6 +45,7 @@ class ScenarioResult(JsonObject):
     fill_area: float
     reason: str | None
     surface: Floats | None = field(repr=False, compare=False)
+    search: SearchShape | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +57,7 @@ class Comparison(Result, kind="compare"):
     scenarios: tuple[ScenarioResult, ...]
     warnings: tuple[Finding, ...]
     search: SearchShape | None = field(default=None, kw_only=True)
-    """The shape that slices searched for; None for finite elements and for given surfaces."""
+    """That of `before`."""
 
 
 @recorded
@@ -83,7 +89,7 @@ def compare(
         raise InputError("scenarios: the model has no [[scenarios]] to compare")
     evaluate, models = Evaluator(chosen := Method(method, search, slices)), all_scenarios(model)
     progress("As it stands")
-    before = evaluate(model)
+    before, sought = evaluate(model), chosen.shape_sought(model)
     rows, warnings = [], list(before.warnings or model.warnings)
     if before.value is None:
         warnings.append(Finding("no-answer", f"as it stands: no answer: {before.reason}"))
@@ -97,24 +103,23 @@ def compare(
         except InputError as error:
             raise in_scenario(model, name, error) from None
         cut, fill = earthworks(model, changed)
-        rows.append(_row(name, after, before.value, cut.area, fill.area))
+        rows.append(_row(name, after, before.value, cut.area, fill.area, chosen.shape_sought(changed)))
         notes = [note for note in after.warnings or changed.warnings if note not in warnings]
         notes += [Finding("no-answer", f"no answer: {after.reason}")] * (after.value is None)
+        notes += [_OTHER_SEARCH] * (rows[-1].search != sought)
         warnings += headed(name, (*notes, *_side_effects(model, changed)))
     if before.value is None and all(row.factor_of_safety is None for row in rows):
         raise NoAnswerError(f"neither the model nor any scenario has a factor of safety: {before.reason}")
-    return Comparison(
-        method,
-        _row("As it stands", before, None, 0.0, 0.0),
-        tuple(rows),
-        tuple(warnings),
-        search=chosen.shape_sought(model),
-    )
+    standing = _row("As it stands", before, None, 0.0, 0.0, sought)
+    return Comparison(method, standing, tuple(rows), tuple(warnings), search=sought)
 
 
-def _row(name: str, found: Factor, before: float | None, cut: float, fill: float) -> ScenarioResult:
-    change = None if found.value is None or before is None else found.value - before
-    return ScenarioResult(name, found.value, found.error_estimate, change, cut, fill, found.reason, found.surface)
+def _row(
+    name: str, found: Factor, before: float | None, cut: float, fill: float, search: SearchShape | None
+) -> ScenarioResult:
+    factor = found.value
+    change = None if factor is None or before is None else factor - before
+    return ScenarioResult(name, factor, found.error_estimate, change, cut, fill, found.reason, found.surface, search)
 
 
 def _side_effects(before: Model, after: Model) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ import json
 import pkgutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import slipline
@@ -70,3 +71,22 @@ def test_a_damaged_result_is_refused_as_it_is_loaded(tmp_path, change, words):
     (tmp_path / "result.json").write_text(json.dumps(stored), encoding="utf-8")
     with pytest.raises(slipline.InputError, match=words):
         slipline.load_result(tmp_path)
+
+
+def test_numpy_numbers_serve_as_arguments(tmp_path):
+    model = slipline.load(MODEL)
+    found = slipline.strength_reduction(model, tolerance=np.float64(0.1))
+    assert slipline.load_result(found.save(tmp_path).parent).values["converged"] is True
+    vary = {"seismic.kh": [0.0]}
+    rows = [slipline.sweep(model, vary, method="bishop", slices=n, workers=1).rows for n in (12, np.int64(12))]
+    assert rows[0] == rows[1]
+
+
+def test_a_result_can_be_rebuilt_from_its_fields_in_a_users_subclass():
+    class Own(slipline.LemResult):
+        pass
+
+    found = slipline.limit_equilibrium(slipline.load(MODEL), methods="bishop")
+    values = found.to_dict()
+    assert Own(**vars(found)).to_dict() == values
+    assert capture(Own(**vars(found))).kind == "lem"

@@ -152,3 +152,15 @@ def test_a_changed_study_does_not_resume(tmp_path, change, options):
     kept = shutil.copy(STORED / "format-1-reliability.checkpoint", tmp_path)
     with pytest.raises(slipline.InputError, match="another study"):
         sampled(stored_model().replace(change), kept, **options)
+
+
+def test_format_1_is_left_as_it_is_until_a_row_is_added(tmp_path):
+    def stop(_):
+        raise KeyboardInterrupt
+
+    kept = Path(shutil.copy(STORED / "format-1-sweep.checkpoint", tmp_path))
+    with pytest.raises(KeyboardInterrupt):
+        slipline.sweep(
+            stored_model(), {COHESION: [20, 40, 60]}, method="bishop", workers=1, checkpoint=kept, progress=stop
+        )
+    assert kept.read_bytes() == (STORED / kept.name).read_bytes()

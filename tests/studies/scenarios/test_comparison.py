@@ -134,3 +134,16 @@ def test_each_repair_of_the_example_helps_alike_by_slices_and_by_finite_elements
     table = list(csv.DictReader((tmp_path / "scenarios.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [float(row["fill_area"]) for row in table] == pytest.approx([0, 24.5, 0, 0, 0], abs=1e-3)
     assert (tmp_path / "scenario-5.png").is_file()
+
+
+def test_a_scenario_with_another_search_says_so_in_a_warning_and_on_the_page(tmp_path):
+    circle = {"add": {"surfaces": [{"circle": {"center": (5, 25), "radius": 26}}]}}
+    model = cutting({"set": {"search.shape": "noncircular"}}, circle, BERM)
+    found = slipline.compare(model, slices=15)
+    assert [row.search for row in (found.before, *found.scenarios)] == ["circular", "noncircular", None, "circular"]
+    assert [note.partition(":")[0] for note in found.warnings if note.code == "other-search"] == ["plan 0", "plan 1"]
+    page = found.save(tmp_path).read_text(encoding="utf-8")
+    assert "plan 0 is an exception. Its factor is that of a new search for the critical non-circular" in page
+    assert "plan 1 is an exception. Its factor is the least on the given surfaces" in page
+    assert "plan 2 is an exception" not in page
+    assert all(note.code != "other-search" for note in slipline.compare(model, slices=15, search="circular").warnings)
