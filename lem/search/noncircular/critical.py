@@ -107,13 +107,20 @@ def critical_polyline(
 
 
 def critical_polylines(
-    families: Sequence[CircleFamily], methods: Sequence[str], count: int, progress: Progress
+    families: Sequence[CircleFamily],
+    methods: Sequence[str],
+    count: int,
+    progress: Progress,
+    starts: Sequence[Floats] = (),
 ) -> list[SurfaceResult]:
-    """The result of each method. Beside others, one that needs a circle gets a reason in place of a factor."""
+    """The result of each method. Beside others, one that needs a circle gets a reason in place of a factor.
+
+    `starts` are further surfaces to descend from, each as points in the model's coordinates, running either way.
+    """
     found = {}
     for method in [method for method in methods if not SLICE_METHODS[method].needs_circle] or methods:
         progress(f"Searching for the critical polyline ({method})")
-        found[method] = critical_polyline(families, method, count)
+        found[method] = critical_polyline(families, method, count, starts=starts)
     surface = next(iter(found.values())).surface
     return [found.get(method) or SurfaceResult(method, surface, None, _NEEDS_CIRCLE) for method in methods]
 
