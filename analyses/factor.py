@@ -106,7 +106,8 @@ class Evaluator:
         return site, (*model.warnings, *own, *site.warnings, *[_NO_DRAWDOWN] * bool(model.drawdown))
 
     def _first_mesh(self, site: Site) -> "tuple[Layout, Mesh]":
-        from ..fem.plastic.sizing import first_mesh, layout_for
+        from ..fem.plastic.mesh_lines import layout_for
+        from ..fem.plastic.sizing import first_mesh
 
         # The mesh follows the free surface, which moves with the way that the soils conduct.
         key = _key("mesh", site.model, {"loads", "reinforcement", "srf"}, {"cohesion_datum", *_CONDUCTION})

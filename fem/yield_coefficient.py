@@ -13,9 +13,10 @@ from .mechanism import Mechanism
 from .plastic.elements import Elements
 from .plastic.inputs import check_inputs, each_direction
 from .plastic.mechanism import mechanism_findings
+from .plastic.mesh_lines import layout_for
 from .plastic.meshed_site import MeshedSite
 from .plastic.problem import Problem
-from .plastic.sizing import first_mesh, layout_for
+from .plastic.sizing import first_mesh
 from .plastic.trials import Collapse, NoCollapseError
 from .reduction.refinement import Refinement, converge
 from .threads import one_thread

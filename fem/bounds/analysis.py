@@ -4,7 +4,8 @@ from ...model import Dry, Finding, InputError, NoAnswerError, Progress, Site, si
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import mechanism_findings, trace_mechanism
-from ..plastic.sizing import first_mesh, layout_for
+from ..plastic.mesh_lines import layout_for
+from ..plastic.sizing import first_mesh
 from ..plastic.yield_conditions import Flow, flow_rule
 from ..threads import one_thread
 from .bracket import Bracket, Solved

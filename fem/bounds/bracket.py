@@ -15,9 +15,10 @@ from ...meshing.mesh import Mesh
 from ...model import Floats, NoAnswerError, Site
 from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
+from ..plastic.mesh_lines import load_changes
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem
-from ..plastic.sizing import band_density, load_changes, next_sizes, shares
+from ..plastic.sizing import band_density, next_sizes, shares
 from ..plastic.trials import Collapse, find_collapse
 from ..plastic.yield_conditions import Flow
 from .lower_bound import static_problem

@@ -6,9 +6,10 @@ from ...meshing.generate import generate, size_for
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, Progress, Site, silent
 from ..plastic.inputs import check_inputs
+from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import GAUSS, MeshedSite
 from ..plastic.own_mesh import own_mesh
-from ..plastic.sizing import first_mesh, layout_for, next_sizes, require_affordable, shares
+from ..plastic.sizing import first_mesh, next_sizes, require_affordable, shares
 from ..plastic.yield_conditions import flow_rule
 from ..reduction import SrfResult
 from ..threads import one_thread

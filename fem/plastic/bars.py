@@ -71,11 +71,11 @@ def bars_on(site: Site, mesh: Mesh) -> list[Bar]:
     reach = 1.5 * site.section.reach
     bars = []
     for index, given in enumerate(site.model.reinforcement):
-        start, end = np.array([given.along[0], given.along[-1]])
+        start, end = line = np.array([given.along[0], given.along[-1]])
         axis = (end - start) / np.linalg.norm(end - start)
-        edges, points = _chain(mesh, mesh.edges_along(np.array([start, end]), reach), start, axis)
+        edges, points = _chain(mesh, line, mesh.edges_along(line, reach))
         stations = (mesh.points[points] - start) @ axis
-        first, last = (None if line is None else mesh.edges_along(line, reach) for line in plate_lines(site, index))
+        first, last = (None if plate is None else _plate(site, mesh, plate) for plate in plate_lines(site, index))
         whole = len(edges) and np.ptp(stations) > np.linalg.norm(end - start) - 3 * reach
         if not whole or any(plate is not None and not len(plate) for plate in (first, last)):
             raise NoAnswerError(f"reinforcement.{index}: the mesh has no edges along the bar, or along its plates")
@@ -83,25 +83,35 @@ def bars_on(site: Site, mesh: Mesh) -> list[Bar]:
     return bars
 
 
-def _chain(mesh: Mesh, edges: Ints, start: Floats, axis: Floats) -> tuple[Ints, Ints]:
-    """The path through `edges` that keeps closest to the axis: tiny elements put several within rounding of it."""
+def _plate(site: Site, mesh: Mesh, line: Floats) -> Ints:
+    """The edges on which a plate bears: one chain for each piece of it that is in the section."""
+    section = site.section
+    pieces = shapely.get_parts(shapely.LineString(line) & shapely.buffer(section.outline, section.reach))
+    lines = [shapely.get_coordinates(piece) for piece in pieces if piece.length > 0]
+    chains = [_chain(mesh, piece, mesh.edges_along(piece, 1.5 * section.reach))[0] for piece in lines]
+    return np.unique(np.concatenate([np.empty(0, dtype=np.int64), *chains]))
+
+
+def _chain(mesh: Mesh, line: Floats, edges: Ints) -> tuple[Ints, Ints]:
+    """The path through `edges` that keeps closest to a line: small elements put many within rounding of it."""
     if not len(edges):
         return edges, edges
     points, ends = np.unique(mesh.edges[edges], return_inverse=True)
-    ends = ends.reshape(-1, 2)
-    offset = mesh.points[points] - start
-    along, off = offset @ axis, np.abs(offset @ (axis[::-1] * [-1, 1]))
+    ends, path, nodes = ends.reshape(-1, 2), shapely.LineString(line), shapely.points(mesh.points[points])
+    along, off = shapely.line_locate_point(path, nodes), shapely.distance(path, nodes)
     ends = np.take_along_axis(ends, np.argsort(along[ends], axis=1), axis=1)
-    cost = (off[ends].sum(axis=1) + 1e-6 * np.ptp(along)) * np.linalg.norm(np.diff(offset[ends], axis=1)[:, 0], axis=1)
+    spans = mesh.points[points[ends]]
+    astray = off[ends].sum(axis=1) + 2 * shapely.distance(path, shapely.points(spans.mean(axis=1)))
+    cost = (astray + 1e-6 * path.length) * np.linalg.norm(spans[:, 1] - spans[:, 0], axis=1)
     graph = sparse.csr_array((cost, tuple(ends.T)), shape=(len(points),) * 2)
-    first, last = np.argmin(np.abs(along) + 2 * off), np.argmax(along - 2 * off)
+    first, last = np.argmin(along + 2 * off), np.argmax(along - 2 * off)
     before = sparse.csgraph.dijkstra(graph, indices=[int(first)], return_predecessors=True)[1][0]
-    path = [int(last)]
-    while before[path[-1]] >= 0:
-        path.append(int(before[path[-1]]))
-    path.reverse()
+    chain = [int(last)]
+    while before[chain[-1]] >= 0:
+        chain.append(int(before[chain[-1]]))
+    chain.reverse()
     number = {(a, b): edge for (a, b), edge in zip(ends.tolist(), edges.tolist(), strict=True)}
-    return np.array([number[pair] for pair in pairwise(path)], dtype=np.int64), points[path]
+    return np.array([number[pair] for pair in pairwise(chain)], dtype=np.int64), points[chain]
 
 
 Rows = sparse.csr_array

@@ -1,14 +1,13 @@
-"""What the meshes of a collapse analysis follow, and how large their elements are."""
+"""How large the elements of a collapse analysis are."""
 
 import numpy as np
 import shapely
 
 from ...meshing.generate import AREA_PER_SIZE, SizeField, generate, size_for
-from ...meshing.layout import Layout, lay_out
+from ...meshing.layout import Layout
 from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
 from ...model import Floats, InputError, Site
-from .bars import plate_lines
 from .problem import Problem
 from .trials import Collapse
 
@@ -29,41 +28,6 @@ def require_affordable(site: Site, size: float | None) -> None:
     if size is not None and size < (least := size_for(site.section, MAX_PLASTIC_ELEMENTS)):
         where = "mesh.size" if size == site.model.mesh.size else "size"
         raise InputError(f"{where}: anything under {least:.3g} asks for more than {limit}")
-
-
-def layout_for(site: Site) -> Layout:
-    """The section with its water lines, load ends, bars, plates and excluded zones."""
-    lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
-    for index, bar in enumerate(site.model.reinforcement):
-        lines.append(np.array([bar.along[0], bar.along[-1]]))
-        lines += [plate for plate in plate_lines(site, index) if plate is not None]
-    lines += [np.array([*zone.polygon, zone.polygon[0]]) for zone in site.model.srf.excluded if zone.polygon]
-    (left, _), (right, _) = site.section.lower_left, site.section.upper_right
-    for zone in site.section.zones:  # strength bends where it starts to grow with depth
-        if (datum := site.materials[zone.material].cohesion_datum) is not None:
-            inside = shapely.intersection(shapely.LineString([(left, datum), (right, datum)]), zone.polygon)
-            lines += [shapely.get_coordinates(part) for part in shapely.get_parts(inside) if part.length > 0]
-    return lay_out(site.section, lines)
-
-
-def load_changes(site: Site) -> tuple[Floats, Floats]:
-    """The points at which the load on the ground jumps or bends; and for each, the change in traction and in its slope.
-
-    The traction is taken along and across the ground, so that a steady pressure round a corner is no change.
-    """
-    segments, vectors = site.ground_tractions
-    run = segments[:, 1] - segments[:, 0]
-    length = np.linalg.norm(run, axis=1, keepdims=True)
-    local = np.einsum("nek,njk->nej", vectors, np.stack([run, run[:, ::-1] * [-1, 1]], axis=1) / length[:, None])
-    rate = np.diff(local, axis=1) * site.section.size / length[:, None]
-    state = np.concatenate([local, np.repeat(rate, 2, axis=1)], axis=2) * np.array([[1], [-1]])
-    ends = segments.reshape(-1, 2)
-    keys = np.round((ends - site.section.lower_left) / site.section.tolerance)
-    _, first, place = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-    change = np.zeros((len(first), 4))
-    np.add.at(change, place.ravel(), state.reshape(-1, 4))
-    changed = np.abs(change).max(axis=1, initial=0) > 1e-6 * np.abs(vectors).max(initial=0)
-    return ends[first[changed]], change[changed]
 
 
 def first_mesh(site: Site, layout: Layout, size: float | None = None) -> Mesh:

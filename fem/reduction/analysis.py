@@ -8,9 +8,10 @@ from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, Progress, Site, silent
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import mechanism_findings
+from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
-from ..plastic.sizing import first_mesh, layout_for, require_affordable
+from ..plastic.sizing import first_mesh, require_affordable
 from ..plastic.yield_conditions import flow_rule
 from ..threads import one_thread
 from .refinement import ELEMENT_BUDGET, Refinement, converge

@@ -9,7 +9,7 @@ import slipline
 from slipline.analyses import factor
 from slipline.analyses.factor import Evaluator
 from slipline.analyses.method import Method
-from slipline.fem.plastic import sizing
+from slipline.fem.plastic import mesh_lines
 from slipline.model.site.site import StrengthField
 
 
@@ -36,7 +36,7 @@ def test_the_first_mesh_is_made_again_only_when_it_changes(cases, monkeypatch):
     model = cases.load("srf_griffiths_lane_5")
     weaker = model.replace({"materials.soil.cohesion": 5})
     alone = slipline.strength_reduction(weaker, tolerance=0.03).factor_of_safety
-    calls, evaluate = counted(monkeypatch, sizing, "layout_for"), Evaluator(Method("fem", tolerance=0.03))
+    calls, evaluate = counted(monkeypatch, mesh_lines, "layout_for"), Evaluator(Method("fem", tolerance=0.03))
     evaluate(model)
     assert evaluate(weaker).value == alone
     assert len(calls) == 1

@@ -5,9 +5,9 @@ import pytest
 
 from slipline.fem.plastic import trials
 from slipline.fem.plastic.elements import Elements
+from slipline.fem.plastic.mesh_lines import layout_for
 from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.problem import displacement_problem
-from slipline.fem.plastic.sizing import layout_for
 from slipline.meshing.generate import generate
 from slipline.meshing.layout import lay_out
 from slipline.model.errors import NoAnswerError

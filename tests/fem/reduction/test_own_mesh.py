@@ -4,8 +4,8 @@ import meshio
 import numpy as np
 import pytest
 
+from slipline.fem.plastic.mesh_lines import layout_for
 from slipline.fem.plastic.own_mesh import own_mesh
-from slipline.fem.plastic.sizing import layout_for
 from slipline.fem.reduction import reduce_strength
 from slipline.lem import analyse_slices
 from slipline.meshing.generate import generate

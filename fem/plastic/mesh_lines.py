@@ -1,0 +1,43 @@
+"""The lines that the meshes of a collapse analysis follow."""
+
+import numpy as np
+import shapely
+
+from ...meshing.layout import Layout, lay_out
+from ...model import Floats, Site
+from .bars import plate_lines
+
+
+def layout_for(site: Site) -> Layout:
+    """The section with its water lines, load ends, bars, plates and excluded zones."""
+    lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
+    for index, bar in enumerate(site.model.reinforcement):
+        lines.append(np.array([bar.along[0], bar.along[-1]]))
+        lines += [plate for plate in plate_lines(site, index) if plate is not None]
+    lines += [np.array([*zone.polygon, zone.polygon[0]]) for zone in site.model.srf.excluded if zone.polygon]
+    (left, _), (right, _) = site.section.lower_left, site.section.upper_right
+    for zone in site.section.zones:  # strength bends where it starts to grow with depth
+        if (datum := site.materials[zone.material].cohesion_datum) is not None:
+            inside = shapely.intersection(shapely.LineString([(left, datum), (right, datum)]), zone.polygon)
+            lines += [shapely.get_coordinates(part) for part in shapely.get_parts(inside) if part.length > 0]
+    return lay_out(site.section, lines)
+
+
+def load_changes(site: Site) -> tuple[Floats, Floats]:
+    """The points at which the load on the ground jumps or bends; and for each, the change in traction and in its slope.
+
+    The traction is taken along and across the ground, so that a steady pressure round a corner is no change.
+    """
+    segments, vectors = site.ground_tractions
+    run = segments[:, 1] - segments[:, 0]
+    length = np.linalg.norm(run, axis=1, keepdims=True)
+    local = np.einsum("nek,njk->nej", vectors, np.stack([run, run[:, ::-1] * [-1, 1]], axis=1) / length[:, None])
+    rate = np.diff(local, axis=1) * site.section.size / length[:, None]
+    state = np.concatenate([local, np.repeat(rate, 2, axis=1)], axis=2) * np.array([[1], [-1]])
+    ends = segments.reshape(-1, 2)
+    keys = np.round((ends - site.section.lower_left) / site.section.tolerance)
+    _, first, place = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    change = np.zeros((len(first), 4))
+    np.add.at(change, place.ravel(), state.reshape(-1, 4))
+    changed = np.abs(change).max(axis=1, initial=0) > 1e-6 * np.abs(vectors).max(initial=0)
+    return ends[first[changed]], change[changed]
