@@ -19,7 +19,7 @@ __all__ = [
     "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeformationResult", "Drawdown",
     "DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface", "Estimate", "EstimatesResult",
     "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "HoekBrown", "ImportedModel", "InputError",
-    "Layer", "LemResult", "Load", "LoadStep", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model",
+    "Layer", "LemResult", "Load", "LoadCase", "LoadStep", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model",
     "NewmarkResult", "NoAnswerError", "NoDilation", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve",
     "REnvelope", "Record", "RecordFile", "RecordSliding", "ReducedStrength", "Region", "Reinforcement",
     "ReliabilityResult", "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult", "Search", "Seepage",
@@ -62,7 +62,7 @@ if TYPE_CHECKING:
     from .model.errors import InputError, NoAnswerError, SliplineError
     from .model.findings import Finding
     from .model.geometry.triangulation import Triangulation
-    from .model.inputs.design import PartialFactors, Scenario
+    from .model.inputs.design import LoadCase, PartialFactors, Scenario
     from .model.inputs.loads import Load, Pile, RecordFile, Reinforcement, Seismic
     from .model.inputs.materials import Bedding, HoekBrown, Material, ReducedStrength, REnvelope, Shansep
     from .model.inputs.seepage import Barrier, Seepage, SeepageBoundary, Unsaturated

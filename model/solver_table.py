@@ -117,6 +117,7 @@ TABLE = (
     Entry("", "mesh(size)", ("seepage", "reduction", "yield", "deformation")),
     # These are for the verdict, studies and sliding blocks, which stand above the solvers.
     Entry("", "format title required_factor scenarios(name set add remove ground fill)", ()),
+    Entry("", "load_cases(name required_factor set add remove ground fill)", ()),
     Entry("", "uncertain(parameter distribution std cov correlation_length correlated_with)", ()),
     Entry("seismic", "pga records(file channel units dt scale pga)", ()),
     Entry("materials", f"after_earthquake{_REDUCED}", ()),

@@ -1,4 +1,4 @@
-"""The tables of a model that serve design: partial factors, and the scenarios that are compared."""
+"""The tables of a model that serve design: partial factors, scenarios and load cases."""
 
 import os
 from collections.abc import Mapping
@@ -63,11 +63,22 @@ class Scenario(Part):
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not (self.set or self.add or self.remove or self.ground):
+        if not (self.set or self.add or self.remove or self.ground or isinstance(self, LoadCase)):
             raise ValueError("a scenario needs set, add, remove or ground")
         if self.fill is not None and self.ground is None:
             raise ValueError("fill is the material under a new ground line; give ground too")
         return self
+
+
+class LoadCase(Scenario):
+    """A condition that the slope must stand with its own `required_factor`. With no change it is the model itself."""
+
+    required_factor: Annotated[
+        Annotated[Number, Field(ge=1)] | None, About("Factor of safety to reach; the model's own when absent")
+    ] = None
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
 
 def _plain(value: Any, key: str) -> Any:

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, PrivateAttr, field_validator
 
 from ..geometry.section import Section
 from ..units import UNITS, Units
-from .design import PartialFactors, Scenario
+from .design import LoadCase, PartialFactors, Scenario
 from .loads import Load, Pile, Reinforcement, Seismic
 from .materials import Material
 from .part import FROZEN, Line, Many, Number, Part
@@ -75,6 +75,7 @@ class ModelTables(Part):
     srf: SrfSettings = Field(default_factory=SrfSettings)
     partial_factors: PartialFactors | None = None
     scenarios: Many[Scenario] = ()
+    load_cases: Many[LoadCase] = ()
 
     _section: Section = PrivateAttr()
 
