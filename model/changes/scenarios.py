@@ -11,7 +11,8 @@ from ..model import Model
 from .regrading import new_faces, regraded, require_material
 
 _GEOMETRY = {"regions", "layers", "base"}
-_FIXED = {"format", "units", "scenarios"}
+_CASES = {"scenarios", "load_cases"}
+_FIXED = {"format", "units", *_CASES}
 
 
 def with_scenario(model: Model, name: str) -> Model:
@@ -37,7 +38,7 @@ def with_scenario(model: Model, name: str) -> Model:
     if names.count(name) > 1:
         raise InputError(f"scenarios.{index}.name: {name!r} is the name of another scenario too")
     try:
-        return _apply_changes(model, model.scenarios[index])
+        return apply_changes(model, model.scenarios[index])
     except InputError as error:
         raise in_scenario(model, name, error) from None
 
@@ -61,13 +62,16 @@ def in_scenario(model: Model, name: str, error: InputError) -> InputError:
     return InputError([f"scenarios.{index} ({name}): {problem}" for problem in error.problems])
 
 
-def _apply_changes(model: Model, scenario: Scenario) -> Model:
-    """Keys are set, then added to, then removed, so that a position in a list is always that of the model's own."""
+def apply_changes(model: Model, scenario: Scenario) -> Model:
+    """The model with the changes of a scenario or a load case, and with no scenarios or load cases of its own.
+
+    Keys are set, then added to, then removed, so that a position in a list is always that of the model's own.
+    """
     values, additions = dict(_dotted_keys(scenario.set)), dict(_dotted_keys(scenario.add))
     touched = {key_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
     if fixed := touched & _FIXED:
         raise InputError(f"{min(fixed)}: a scenario cannot change it")
-    keys = with_overrides(model.model_dump(exclude_unset=True, exclude={"scenarios"}), values)
+    keys = with_overrides(model.model_dump(exclude_unset=True, exclude=_CASES), values)
     for key, entries in additions.items():
         old = value_at(keys, key_steps(key)) or ()
         if not isinstance(entries, list) or not isinstance(old, list | tuple):
