@@ -6,6 +6,13 @@ from typing import Literal
 from ..meshing.mesh import Mesh
 from ..model import Floats, JsonObject, Unlisted
 
+Cause = Literal["load", "plate", "seepage"]
+CAUSES: dict[Cause, str] = {
+    "load": "at the edge of a load",
+    "plate": "at the edge of an anchor plate",
+    "seepage": "where water flows out of the ground",
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Mechanism(JsonObject):
@@ -28,3 +35,19 @@ class Mechanism(JsonObject):
     mesh: Unlisted[Mesh] = field(repr=False)
     velocity: Unlisted[Floats] = field(repr=False)
     shear_strain: Unlisted[Floats] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class LocalFailure(JsonObject):
+    """A speck that fails at a singular point, such as the edge of a load on sand, and was set aside.
+
+    `place` is that point, and `cause` names it. The speck has no size of its own: `factor_of_safety` is that of one
+    `depth` deep, and a smaller one may have less. It was held by `lent_cohesion`, within `radius` of the place.
+    """
+
+    place: tuple[float, float]
+    cause: Cause
+    depth: float
+    factor_of_safety: float
+    radius: float
+    lent_cohesion: float

@@ -79,6 +79,7 @@ def _overstress(ground: MeshedSite, flow: Flow, factor: float, stress: Floats) -
             if material.impenetrable or not here.any():
                 continue
             radius, centre = (major[here] - minor[here]) / 2, (major[here] + minor[here]) / 2
+            lent = ground.lent_cohesion[here, None]
             for cohesion, friction in zip(lines.cohesion, lines.friction, strict=True):
                 divisor = reduction
                 if flow == "davis":
@@ -86,8 +87,9 @@ def _overstress(ground: MeshedSite, flow: Flow, factor: float, stress: Floats) -
                     psi = min(math.atan(math.tan(math.radians(material.dilation_angle or 0)) / reduction), phi)
                     divisor *= (1 - math.sin(phi) * math.sin(psi)) / (math.cos(phi) * math.cos(psi))
                 phi = math.atan(friction / divisor)
-                allowed = (cohesion + ground.added_cohesion[here]) / divisor * math.cos(phi) - centre * math.sin(phi)
+                intercept = cohesion + ground.added_cohesion[here] + lent
+                allowed = intercept / divisor * math.cos(phi) - centre * math.sin(phi)
                 worst = max(worst, float(np.max(radius - allowed)))
             if material.tensile_strength is not None:
-                worst = max(worst, float(major[here].max()) - material.tensile_strength / reduction)
+                worst = max(worst, float(np.max(major[here] - (material.tensile_strength + lent) / reduction)))
     return worst

@@ -6,6 +6,7 @@ import shapely
 from ...meshing.layout import Layout, lay_out
 from ...model import Floats, Site
 from .bars import plate_lines
+from .patches import patch_lines
 
 
 def layout_for(site: Site) -> Layout:
@@ -20,7 +21,7 @@ def layout_for(site: Site) -> Layout:
         if (datum := site.materials[zone.material].cohesion_datum) is not None:
             inside = shapely.intersection(shapely.LineString([(left, datum), (right, datum)]), zone.polygon)
             lines += [shapely.get_coordinates(part) for part in shapely.get_parts(inside) if part.length > 0]
-    return lay_out(site.section, lines)
+    return lay_out(site.section, [*lines, *patch_lines(site)])
 
 
 def load_changes(site: Site) -> tuple[Floats, Floats]:

@@ -10,6 +10,7 @@ import shapely
 from ...meshing.mesh import Mesh
 from ...model import Bools, Floats, Ints, Site
 from .boundary import Boundary, boundary_of
+from .patches import lent_cohesion
 
 GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2
 """Barycentric coordinates of the three Gauss points of a triangle."""
@@ -56,6 +57,11 @@ class MeshedSite:
     def added_cohesion(self) -> Floats:
         """The part of the cohesion that depends on the place, at the corners of each triangle."""
         return self._at_corners(self.site.added_cohesion)
+
+    @cached_property
+    def lent_cohesion(self) -> Floats:
+        """What each triangle is lent, in cohesion and in tensile strength, to set a local failure aside."""
+        return lent_cohesion(self.site, self.mesh)
 
     @cached_property
     def added_friction(self) -> Floats:

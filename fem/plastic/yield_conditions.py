@@ -62,7 +62,7 @@ def yield_conditions(ground: MeshedSite, rule: Floats, links: Links, flow: Flow)
     material = np.repeat(ground.mesh.material, 3)
     varying = (ground.added_cohesion, ground.added_friction, ground.confinement)
     added, rougher, confinement = (np.ravel(field @ rule.T) for field in varying)
-    reduced = np.repeat(~ground.excluded, 3)
+    reduced, lent = np.repeat(~ground.excluded, 3), np.repeat(ground.lent_cohesion, 3)
     groups: list[tuple[object, ...]] = []
     for index in np.unique(material[~site.impenetrable[material]]):
         at, soil, lines = np.flatnonzero(material == index), site.materials[index], site.strengths[index]
@@ -71,9 +71,9 @@ def yield_conditions(ground: MeshedSite, rule: Floats, links: Links, flow: Flow)
         for cohesion, plain in zip(lines.cohesion, lines.friction, strict=True):
             friction = np.maximum(plain + rougher[at], 0.0)
             dilation = np.minimum(friction, most)
-            groups.append((at, cohesion + added[at], friction, dilation, 0.0, *common))
+            groups.append((at, cohesion + added[at] + lent[at], friction, dilation, 0.0, *common))
         if soil.tensile_strength is not None:
-            groups.append((at, soil.tensile_strength, 0.0, 0.0, 1.0, *common))
+            groups.append((at, soil.tensile_strength + lent[at], 0.0, 0.0, 1.0, *common))
     at = len(material) + np.arange(len(links.capacity))
     groups.append((at, links.capacity, 0.0, 0.0, 1.0, links.factored, 0.0, links.capacity))
     groups.append((at, 0.0, 0.0, 0.0, -1.0, False, 0.0, links.capacity))

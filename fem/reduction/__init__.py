@@ -1,6 +1,6 @@
 """The factor of safety by strength reduction."""
 
 from .analysis import reduce_strength
-from .result import MeshPass, SrfResult
+from .result import DeepSeated, MeshPass, SrfResult
 
-__all__ = ["MeshPass", "SrfResult", "reduce_strength"]
+__all__ = ["DeepSeated", "MeshPass", "SrfResult", "reduce_strength"]

@@ -11,6 +11,7 @@ from ..plastic.mechanism import mechanism_findings
 from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
+from ..plastic.patches import PatchedSite
 from ..plastic.sizing import first_mesh, require_affordable
 from ..plastic.yield_conditions import flow_rule
 from ..threads import one_thread
@@ -26,6 +27,7 @@ def reduce_strength(
     adapt: bool = True,
     tolerance: float = 0.005,
     start: tuple[Layout, Mesh] | None = None,
+    after: SrfResult | None = None,
     progress: Progress = silent,
 ) -> SrfResult:
     """The factor of safety, on meshes refined until its error estimate is within the relative `tolerance`.
@@ -46,6 +48,8 @@ def reduce_strength(
     notes = check_inputs(site, "reduction")
     given = own_mesh(site) if site.model.mesh.file is not None else None
     with one_thread():
+        if after and after.local_failures:
+            site, start = PatchedSite(site, after.local_failures), None
         layout = start[0] if start else layout_for(site)
         if given is None and not adapt:
             given = generate(layout, size or size_for(site.section, 2000))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...model import Finding, JsonObject, Result, listed
-from ..mechanism import Mechanism
+from ..mechanism import LocalFailure, Mechanism
 from ..plastic.trials import Trial
 from ..plastic.yield_conditions import Flow
 
@@ -18,11 +18,22 @@ class MeshPass(JsonObject):
     trials: tuple[Trial, ...]
 
 
+@dataclass(frozen=True)
+class DeepSeated(JsonObject):
+    """The least factor of the slides that are at least `min_depth` deep, and the `depth` of the one that has it."""
+
+    factor_of_safety: float
+    error_estimate: float
+    depth: float
+    min_depth: float
+
+
 @dataclass(frozen=True, eq=False)
 class SrfResult(Result, kind="srf"):
     """The factor of safety, with an absolute `error_estimate` that covers the distance to the mesh-converged value.
 
     `converged` says whether the estimate met the tolerance. `elements`, `dofs` and `mechanism` are of the last mesh.
+    `local_failures` were set aside, and are not in the factor. `deep_seated` is given where a surface slide governs.
     """
 
     factor_of_safety: float
@@ -32,6 +43,8 @@ class SrfResult(Result, kind="srf"):
     meshes: tuple[MeshPass, ...]
     mechanism: Mechanism
     warnings: tuple[Finding, ...] = ()
+    local_failures: tuple[LocalFailure, ...] = ()
+    deep_seated: DeepSeated | None = None
 
     @listed
     def elements(self) -> int:

@@ -1,9 +1,9 @@
 """Strength reduction: the factor on each mesh, the mechanism, and convergence."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING
 
-from ...fem.mechanism import Mechanism
+from ...fem.mechanism import CAUSES, LocalFailure, Mechanism
 from ...fem.plastic.yield_conditions import Flow
 from ...fem.reduction.result import SrfResult
 from ...model import Model
@@ -13,7 +13,7 @@ from ..figures.labels import Key
 from ..figures.mechanism import mechanism_arrays, mechanism_figures
 from ..kind import Kind, Shown
 from ..rendering import Axes, Figure
-from ..wording import Row, factor_text, rounded_text, slide_text
+from ..wording import Row, factor_text, point_text, rounded_text, slide_text
 
 
 def factor_row(srf: SrfResult, model: Model) -> Row:
@@ -21,6 +21,23 @@ def factor_row(srf: SrfResult, model: Model) -> Row:
     detail = f"{slide_text(srf.mechanism, model)}; {srf.elements:,} elements, {srf.flow} flow"
     factor = factor_text(srf.factor_of_safety, srf.error_estimate)
     return "Finite elements", factor, detail + ("" if srf.converged else ", not converged")
+
+
+def beside_rows(srf: SrfResult, model: Model) -> Iterator[Row]:
+    """What stands beside the factor: the least deep-seated one, and each local failure that was set aside."""
+    if deep := srf.deep_seated:
+        unit = model.unit_names.length
+        detail = f"{deep.depth:.3g} {unit} deep; the least of the slides {deep.min_depth:.3g} {unit} deep or more"
+        yield "Deep-seated slide", factor_text(deep.factor_of_safety, deep.error_estimate), detail
+    yield from local_failure_rows(srf.local_failures, model)
+
+
+def local_failure_rows(failures: Iterable[LocalFailure], model: Model) -> Iterator[Row]:
+    """Each with its place, its own factor and its depth."""
+    for failure in failures:
+        label = f"Local failure at {point_text(failure.place, model.section.size)}"
+        detail = f"{failure.depth:.2g} {model.unit_names.length} deep, {CAUSES[failure.cause]}; set aside"
+        yield label, f"F = {failure.factor_of_safety:.2f}", detail
 
 
 def _rows(shown: Shown[SrfResult]) -> Iterator[Row]:
@@ -31,6 +48,7 @@ def _rows(shown: Shown[SrfResult]) -> Iterator[Row]:
         yield f"Mesh {number}", f"{mesh.factor_of_safety:.3f}", size
     yield factor_row(srf, model)
     yield mechanism_row(srf.mechanism, model)
+    yield from beside_rows(srf, model)
 
 
 def mechanism_row(mechanism: Mechanism, model: Model) -> Row:
