@@ -1,0 +1,108 @@
+"""Points of the ground where stress or flow has no finite value, so that a speck of soil beside them can fail.
+
+Near such a point the section looks the same at every scale, and a failure there has no size of its own. A real slide
+takes its size from two features, such as the foot and the brink of a face, or the two edges of a load. So a mass is a
+speck if it lies wholly nearer to one singular point than the next feature does.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from ..findings import Finding, Severity
+from ..geometry.snapping import place
+from ..types import Bools, Floats
+from .site import Site
+
+Cause = Literal["load edge", "line load", "bar head", "seepage"]
+
+_LEAST, _MOST = 0.025, 0.2
+"""The range of a singular point's reach, as shares of the height of the slope."""
+_SHORT_OF = 0.9
+"""A speck keeps within this share of the way to the next feature."""
+_WORDS: dict[Cause, tuple[str, str]] = {
+    "load edge": ("at the edge of a load", "check the bearing capacity there if the load is a footing"),
+    "line load": ("under a line load", "give the load its `width`, to check its bearing capacity"),
+    "bar head": ("at the head of a bar", "the facing must hold the soil there"),
+    "seepage": ("where seepage leaves the ground", "erosion can start there, so check the exit gradient and filter"),
+}
+
+
+@dataclass(frozen=True)
+class SingularPoint:
+    """A mass that lies wholly within `reach` of the point `at` is a speck."""
+
+    at: tuple[float, float]
+    reach: float
+    cause: Cause
+
+    def holds(self, outlines: Floats) -> Bools:
+        """Whether each mass, given by points of its outline shaped (..., point, xy), is a speck here."""
+        return np.asarray(np.linalg.norm(outlines - self.at, axis=-1).max(axis=-1) < self.reach)
+
+    def finding(self, site: Site, factor: float, depth: float) -> Finding:
+        """That a speck here has been set aside. It is a warning where the seepage does carry soil away."""
+        where, advice = _WORDS[self.cause]
+        near = place(np.round(self.at, 3 - int(np.log10(site.section.size))))
+        text = (
+            f"a speck of soil {depth:.2g} {site.model.unit_names.length} deep {where}, near {near}, has a factor of "
+            f"{factor:.2f}. It is no slide of the slope, and has been set aside; {advice}"
+        )
+        severity: Severity = "warning" if self.cause == "seepage" and factor < 1 else "note"
+        return Finding("local-failure", text, severity)
+
+
+def singular_points(site: Site) -> tuple[SingularPoint, ...]:
+    """The edges of loads, line loads of no width, the heads of bars, and the wet corners of ground that seeps."""
+    section, model = site.section, site.model
+    if not (model.loads or model.reinforcement or model.seepage):
+        return ()
+    height = float(np.ptp(section.ground[:, 1])) or float(np.ptp(section.boundary[:, 1]))
+    ground = shapely.linestrings(section.ground)
+
+    def on_ground(points: Floats) -> Floats:
+        return points[shapely.distance(shapely.points(points), ground) <= section.reach]
+
+    # Each has a size that no speck reaches, however high the slope: a load's width, or the spacing of bars.
+    found: list[tuple[Floats, float, Cause]] = []
+    for load in model.loads:
+        if load.at is not None and load.width is None:
+            found.append((np.array(load.at), np.inf, "line load"))
+        else:
+            ends = (site.spread(load)[0] if load.along is None else np.array(load.along))[[0, -1]]
+            found += [(end, float(np.linalg.norm(ends[1] - ends[0])), "load edge") for end in ends]
+    heads = on_ground(np.reshape([bar.along[end] for bar in model.reinforcement for end in (0, -1)], (-1, 2)))
+    found += [(head, _nearest(head, heads, section.reach), "bar head") for head in heads]
+
+    turns = shapely.get_coordinates(shapely.simplify(ground, height / 100))
+    corners = [np.unique(shapely.get_coordinates(zone.polygon), axis=0) for zone in section.zones]
+    points, zones = np.unique(np.vstack(corners), axis=0, return_counts=True)
+    outcrops = on_ground(points[zones > 1])
+    solid = shapely.union_all([zone.polygon for zone in section.zones if site.impenetrable[zone.material]])
+
+    def on_structure(points: Floats) -> Bools:
+        return np.asarray(shapely.dwithin(shapely.points(points), solid, section.reach))
+
+    if model.seepage:
+        (run, rise), (next_run, next_rise) = np.diff(turns, axis=0)[:-1].T, np.diff(turns, axis=0)[1:].T
+        toes = np.unique(np.vstack([turns[1:-1][run * next_rise > rise * next_run], outcrops]), axis=0)
+        toes = toes[site.water.pressure(toes[:, 0], toes[:, 1] - _LEAST * height) > 0]
+        # A toe of soil can also blow out at a size that its cohesion sets, and that is a real slide.
+        sizes = np.where(on_structure(toes), np.inf, 2 * _LEAST * height)
+        found += [(toe, size, "seepage") for toe, size in zip(toes, sizes, strict=True)]
+    springs = on_ground(np.reshape([line[[0, -1]] for line in site.water.kinks() if len(line)], (-1, 2)))
+    features = np.vstack([turns, outcrops, springs[~on_structure(springs)], *(at for at, _, _ in found)])
+
+    def reach(at: Floats, size: float) -> float:
+        clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
+        return min(float(clear), _SHORT_OF * size)
+
+    return tuple(SingularPoint((float(at[0]), float(at[1])), reach(at, size), cause) for at, size, cause in found)
+
+
+def _nearest(at: Floats, points: Floats, same: float) -> float:
+    """The distance to the nearest of the points that are further off than `same`."""
+    distance = np.linalg.norm(points - at, axis=1)
+    return float(distance[distance > same].min(initial=np.inf))
