@@ -1,6 +1,6 @@
 """Limit analysis from start to finish."""
 
-from ...model import Dry, Finding, InputError, NoAnswerError, Progress, Site, silent
+from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import mechanism_findings, trace_mechanism
@@ -9,8 +9,9 @@ from ..plastic.sizing import first_mesh
 from ..plastic.yield_conditions import Flow, flow_rule
 from ..threads import one_thread
 from .bracket import Bracket, Solved
-from .proof import prove_collapse, prove_standing
+from .proof import prove_collapse, prove_standing, rounding_gain
 from .result import BoundsResult, StressCheck, relative_gap
+from .terms import proven_terms
 
 _MARGIN = 0.05
 """The share of the wanted gap by which each proof keeps clear of its solver's factor, at the first attempt."""
@@ -40,7 +41,7 @@ def find_bounds(site: Site, *, gap: float = 0.01, progress: Progress = silent) -
     elif reached > gap:
         text = f"the bounds are {reached:.1%} apart, not {gap:.1%}, and the budget of elements will not close them"
         notes.append(Finding("not-converged", text))
-    proven = _proven(site, flow, [bracket.direction for bracket in brackets])
+    proven = proven_terms(site, flow, [bracket.direction for bracket in brackets])
     elements = len(mechanism.mesh.triangles)
     warnings = (*mechanism_findings(site, mechanism), *notes)
     return BoundsResult(lower, upper, reached <= gap, elements, flow, proven, check, mechanism, warnings)
@@ -75,25 +76,7 @@ def _proven_lower(brackets: list[Bracket], flow: Flow, margin: float) -> tuple[f
         factor = found / (1 + margin * 3**attempt)
         checks = [c for b in brackets if b.static and (c := prove_standing(b.static.problem, flow, factor))]
         if len(checks) == len(brackets):
-            return factor, StressCheck(max(c.equilibrium for c in checks), max(c.overstress for c in checks))
+            gain = max(rounding_gain(b.static.problem) for b in brackets if b.static)
+            worst = StressCheck(max(c.equilibrium for c in checks), max(c.overstress for c in checks))
+            return factor / (1 + gain), worst
     return 0.0, None
-
-
-def _proven(site: Site, flow: Flow, directions: list[int]) -> str:
-    """The problem that the bounds hold for, in words."""
-    model = site.model
-    terms = {
-        "pore pressure as interpolated linearly in each triangle": not isinstance(site.water, Dry)
-        or any(material.ru or material.b_bar for material in site.materials),
-        "SHANSEP strength as interpolated linearly in each triangle": any(m.shansep for m in site.materials),
-        "Hoek-Brown envelopes as straight pieces": any(material.hoek_brown for material in site.materials),
-        "excluded zones at full strength": bool(model.srf.excluded),
-        "no tension crack": model.tension_crack is not None,
-        "line loads spread over their widths": any(load.at for load in model.loads),
-        "bars bonded to the soil and anchored by plates": bool(model.reinforcement),
-        "kh to the left alone": directions == [-1],
-        "kh to the right alone": directions == [1],
-    }
-    strengths = "the Davis-reduced strengths" if flow == "davis" else "the given strengths"
-    start = f"Collapse in plane strain of perfectly plastic ground with {strengths} and associated flow"
-    return "; ".join([start, *(words for words, applies in terms.items() if applies)]) + "."

@@ -1,0 +1,24 @@
+"""The problem that the bounds hold for, in words."""
+
+from ...model import Dry, Site
+from ..plastic.yield_conditions import Flow
+
+
+def proven_terms(site: Site, flow: Flow, directions: list[int]) -> str:
+    """The problem that the bounds hold for, in words."""
+    model = site.model
+    terms = {
+        "pore pressure as interpolated linearly in each triangle": not isinstance(site.water, Dry)
+        or any(material.ru or material.b_bar for material in site.materials),
+        "SHANSEP strength as interpolated linearly in each triangle": any(m.shansep for m in site.materials),
+        "Hoek-Brown envelopes as straight pieces": any(material.hoek_brown for material in site.materials),
+        "excluded zones at full strength": bool(model.srf.excluded),
+        "no tension crack": model.tension_crack is not None,
+        "line loads spread over their widths": any(load.at for load in model.loads),
+        "bars bonded to the soil and anchored by plates": bool(model.reinforcement),
+        "kh to the left alone": directions == [-1],
+        "kh to the right alone": directions == [1],
+    }
+    strengths = "the Davis-reduced strengths" if flow == "davis" else "the given strengths"
+    start = f"Collapse in plane strain of perfectly plastic ground with {strengths} and associated flow"
+    return "; ".join([start, *(words for words, applies in terms.items() if applies)]) + "."
