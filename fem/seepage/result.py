@@ -8,14 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...model import Finding, Floats, InputError, JsonObject, Result, Unlisted, listed
+from ...model.site.uplift import EXIT_LENGTH
 from .field import SeepageField
 from .heave import ExitGradient, exit_gradients
 from .lines import Uplift, resultant, sample_along_line
 from .stream import FlowNet
 from .velocities import Velocities
-
-_EXIT_LENGTH = 0.05
-"""The length over which exit gradients are averaged, over the lesser of the section's height and width."""
 
 
 @dataclass(frozen=True)
@@ -160,7 +158,7 @@ class SeepageResult(Result, kind="seep"):
     @listed
     def _exit_gradients(self) -> tuple[ExitGradient, ...]:
         section = self.field.section
-        return self._exits_over(_EXIT_LENGTH * float((section.upper_right - section.lower_left).min()))
+        return self._exits_over(EXIT_LENGTH * float((section.upper_right - section.lower_left).min()))
 
     def _exits_over(self, length: float) -> tuple[ExitGradient, ...]:
         return exit_gradients(self._velocities.model, self.field, self._velocities.outlets, length)

@@ -17,13 +17,17 @@ from ..units import Units
 def likely_slips(model: ModelTables) -> Iterator[Finding]:
     """Warnings of values that are legal but are likely to be slips, above all of unit."""
     used = used_materials(model)
+    spare = bool(model.scenarios or model.load_cases)  # one of them may fill with it
     for name, material in model.materials.items():
         if name in used:
             yield from (
                 Finding("unit-doubt", f"materials.{name}.{doubt}") for doubt in _unit_doubts(material, model.unit_names)
             )
+            yield from _light_doubts(model, name)
         else:
-            yield Finding("no-part", f"materials.{name}: no part of the section is made of it")
+            yield Finding(
+                "no-part", f"materials.{name}: no part of the section is made of it", "note" if spare else "warning"
+            )
     yield from _shape_doubts(model.section)
     height, length = model.section.upper_right[1] - model.section.lower_left[1], model.unit_names.length
     if height * model.unit_names.metres >= 2000:
@@ -87,6 +91,23 @@ def _nearly_cuts(section: Section) -> Iterator[Finding]:
             )
 
 
+def _light_doubts(model: ModelTables, name: str) -> Iterator[Finding]:
+    """A weight that would be a soil's in t/m³, or in kN/m³ where pcf are due. Beside real soil it may be light fill."""
+    units, soils = model.unit_names, used_materials(model)
+    beside_soil = any((soil.unit_weight or 0.0) > units.water_unit_weight for soil in soils.values())
+    for key in ("unit_weight", "saturated_unit_weight"):
+        weight = getattr(soils[name], key) or 0.0
+        density = weight / units.water_unit_weight
+        likely = "t/m³" if 1 <= weight <= 3 else "kN/m³" if 10 <= weight <= 30 else None
+        if likely and density < 0.5 and not (beside_soil and density < 0.1):  # geofoam weighs 1 to 3 pcf
+            text = f"materials.{name}.{key}: {weight:g} is read as {units.unit_weight}, {density:.2g} times water"
+            if beside_soil:
+                yield Finding("unit-doubt", f"{text}, which is a light fill; or is it in {likely}?", "note")
+            else:
+                yield Finding("unit-doubt", f"{text}; is it in {likely}?")
+            return
+
+
 def _unit_doubts(material: Material, units: Units) -> Iterator[str]:
     if material.friction_angle is not None and 0 < material.friction_angle < 1.5:
         yield f"friction_angle: {material.friction_angle:g} is read as degrees; is it in radians?"
@@ -105,8 +126,8 @@ def _unit_doubts(material: Material, units: Units) -> Iterator[str]:
     for key in ("unit_weight", "saturated_unit_weight"):
         weight = getattr(material, key) or 0.0
         density = weight / units.water_unit_weight
-        if density > 4 or 0.01 < density < 0.5:
-            likely = "kg/m³ or N/m³" if weight > 500 else "pcf" if density > 4 else "kN/m³" if weight > 5 else "t/m³"
+        if density > 4:
+            likely = "kg/m³ or N/m³" if weight > 500 else "pcf"
             yield f"{key}: {weight:g} is read as {units.unit_weight}, {density:.2g} times water; is it in {likely}?"
     if (material.saturated_unit_weight or np.inf) < (material.unit_weight or 0):
         yield "saturated_unit_weight: it is less than unit_weight; is it the buoyant weight?"

@@ -16,6 +16,7 @@ from .syntax import key_lines, line_of, parse, place_of
 
 _GEOMETRY = {"regions", "layers", "base", "mesh", "supports", "format", "units"}
 _DEEPEST_KEY = 8
+_CHANGES = {(table, "", key) for table in ("scenarios", "load_cases") for key in ("set", "add")}
 
 
 def load(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Model:
@@ -44,6 +45,8 @@ def load(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = Non
     with relative_to(file.parent, UNITS.get(str(data.get("units", "SI")).strip().upper())):
         try:
             return Model(**data)
+        except RecursionError:
+            raise InputError("its tables lie within each other far deeper than any key does", str(file)) from None
         except InputError as error:
             if error.file:
                 raise
@@ -60,7 +63,7 @@ def load(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = Non
 
 def _in_small_letters(node: Any, path: tuple[str, ...] = ()) -> Any:
     """Keys in any letter case are the same key. Materials keep their names, and two spellings of one key stay two."""
-    if len(path) > _DEEPEST_KEY or path in (("scenarios", "", "set"), ("scenarios", "", "add")):
+    if len(path) > _DEEPEST_KEY or path in _CHANGES:
         return node
     if isinstance(node, list):
         return [_in_small_letters(item, (*path, "")) if isinstance(item, dict) else item for item in node]

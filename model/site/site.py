@@ -18,9 +18,11 @@ from ..inputs.loads import Load
 from ..inputs.tables import used_materials
 from ..model import Model
 from ..types import Floats, Ints
+from .pond_checks import sloping_ponds, water_as_load
 from .pressure_grid import PressureGrid
 from .strength import strength_lines, undrained_strength
 from .tractions import Tractions, surface_loads
+from .uplift import UpliftCheck, least_uplift, uplift_findings
 from .water import Dry, WaterField, WaterTable
 
 
@@ -45,6 +47,7 @@ class Site:
     def __init__(self, model: Model, water: WaterField | None = None, fields: Sequence[StrengthField] = ()) -> None:
         self.fields = tuple(fields)
         require_stability_data(model)
+        self.characteristic_loads = model.loads
         model = design_values(model)
         self.model = model = during_shaking(model) if model.seismic.kh else model
         self.section = model.section
@@ -142,20 +145,28 @@ class Site:
 
     @cached_property
     def warnings(self) -> tuple[Finding, ...]:
-        """What the user should know about how the water was read."""
+        """Where the water lifts the ground, and what the user should know about how it was read."""
+        key = "seepage" if self.model.seepage else "water.grid" if self.model.water.grid else "water.table"
         notes = self.water.slivers() if isinstance(self.water, WaterTable) else []
+        notes = notes or sloping_ponds(self.model, self.ponds, key)
         if isinstance(self.water, PressureGrid):
+            if len(self.ponds.segments) and not notes:
+                text = "water.grid: its pressure is positive on the ground, which is taken as ponded water"
+                notes.append(Finding("water-assumed", text, "note"))
             outside = shapely.area(self.section.outline - self.water.hull) / self.section.outline.area
             if outside > 0.01:
                 text = (
                     f"water.grid: {outside:.0%} of the section lies outside the readings, "
-                    "and takes the pressure at the nearest point of their outline"
+                    "and takes the pressure at the nearest point of their outline; add readings if it can slide"
                 )
-                notes.append(Finding("water-assumed", text))
-            if len(self.ponds.segments):
-                text = "water.grid: its pressure is positive on the ground, which is taken as ponded water"
-                notes.append(Finding("water-assumed", text))
-        return tuple(notes)
+                notes.append(Finding("water-assumed", text, "warning" if outside > 0.1 else "note"))
+        twice = water_as_load(self.model, self.ponds, self.characteristic_loads)
+        return (*uplift_findings(self, self.uplift), *twice, *notes)
+
+    @cached_property
+    def uplift(self) -> UpliftCheck | None:
+        """The least safety against the water's lifting the ground, if it comes anywhere near that."""
+        return None if isinstance(self.water, Dry) and not self._ru.any() else least_uplift(self)
 
     def unit_weight(self, x: Floats, y: Floats, material: Ints) -> Floats:
         """Saturated where the water's pressure is positive, or throughout a material with ru above zero."""
@@ -188,6 +199,18 @@ class Site:
                 excess = excess - self._b_bar[material] * self._ru[material] * self._fill.above(x, y)[0]
             pressure = np.maximum(pressure + excess, 0.0)
         return pressure
+
+    def lifting_pressure(self, x: Floats, y: Floats, material: Ints) -> tuple[Floats, Floats]:
+        """The pressure of the ground water, and apart from it the excess under undrained loads.
+
+        Water lifts a total-stress material as it does any other, so here that has the pressure around it.
+        """
+        pressure = np.maximum(self.water.pressure(x, y), 0.0)
+        if self._own_water.any():
+            pressure = np.where(self._own_water[material], self._ru[material] * self.vertical_stress(x, y), pressure)
+        if not self._b_bar.any():
+            return pressure, np.zeros_like(pressure)
+        return pressure, np.where(self._ru[material] > 0, 0.0, self._b_bar[material] * self.undrained_stress(x, y))
 
     def added_cohesion(self, x: Floats, y: Floats, material: Ints) -> Floats:
         """The strength beyond `strengths` that depends on the place: gain with depth, suction, and SHANSEP's su."""

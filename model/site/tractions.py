@@ -32,6 +32,16 @@ class Tractions:
                 total += np.where((x >= left) & (x < right), np.interp(x, [left, right], [at_left, at_right]), 0.0)
         return total
 
+    def pressure_on(self, points: Floats, reach: float) -> Floats:
+        """The pressure at points of the ground, steep faces included, where the segments do not overlap."""
+        start, run = self.segments[:, 0], self.segments[:, 1] - self.segments[:, 0]
+        offset, square = points[:, None] - start, np.sum(run**2, axis=1)
+        share = np.clip(np.sum(offset * run, axis=2) / np.where(square > 0, square, 1.0), 0.0, 1.0)
+        distance = np.linalg.norm(offset - share[..., None] * run, axis=2)
+        each, nearest = np.arange(len(points)), distance.argmin(axis=1)
+        pressure = self.pressures[nearest, 0] + share[each, nearest] * np.diff(self.pressures)[nearest, 0]
+        return np.where(distance[each, nearest] <= reach, pressure, 0.0)
+
 
 def surface_loads(section: Section, loads: Sequence[Load]) -> Tractions:
     """The loads' pressures, laid on the ground itself however roughly their lines follow it."""
