@@ -1,12 +1,14 @@
 """Each analysis from a model alone: its water is solved first, and every warning on the way reaches the result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from ..model import (
     Finding,
     InputError,
     Model,
+    NoAnswerError,
     Progress,
     SearchShape,
     Site,
@@ -77,7 +79,8 @@ def strength_reduction(
     from ..fem.reduction import reduce_strength
 
     site, warnings = site_of(model, progress)
-    found = reduce_strength(site, size=size, adapt=adapt, tolerance=tolerance, progress=progress)
+    with _naming_uplift(site):
+        found = reduce_strength(site, size=size, adapt=adapt, tolerance=tolerance, progress=progress)
     return with_warnings(found, warnings)
 
 
@@ -102,7 +105,8 @@ def bounds(model: Model, *, gap: float = 0.01, progress: Progress = silent) -> "
     from ..fem.bounds import find_bounds
 
     site, warnings = site_of(model, progress)
-    return with_warnings(find_bounds(site, gap=gap, progress=progress), warnings)
+    with _naming_uplift(site):
+        return with_warnings(find_bounds(site, gap=gap, progress=progress), warnings)
 
 
 @recorded
@@ -136,7 +140,8 @@ def limit_equilibrium(
 
     site, warnings = site_of(model, progress)
     methods = (methods,) if isinstance(methods, str) else methods
-    found = analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress)
+    with _naming_uplift(site):
+        found = analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress)
     return with_warnings(found, warnings)
 
 
@@ -150,7 +155,24 @@ def require_model(model: object) -> Model:
 def site_with(model: Model, flow: "SeepageResult | None") -> tuple[Site, tuple[Finding, ...]]:
     """The model with its water, and the warnings that hold for any analysis of it."""
     site = Site(model, flow.field if flow else None)
-    return site, (*model.warnings, *(flow.warnings if flow else ()), *site.warnings)
+    return site, (*model.warnings, *map(for_stability, flow.warnings if flow else ()), *site.warnings)
+
+
+def for_stability(finding: Finding) -> Finding:
+    """A finding of seepage as it bears on stability: a singular point spoils the discharge, and not the pressures."""
+    return Finding(finding.code, finding, "note", finding.place) if finding.code == "seepage-singular" else finding
+
+
+@contextmanager
+def _naming_uplift(site: Site) -> Iterator[None]:
+    """Water that lifts the ground is often why there is no answer, so the error's traceback tells of it."""
+    try:
+        yield
+    except NoAnswerError as error:
+        for finding in site.warnings:
+            if finding.code == "uplift":
+                error.add_note(finding)
+        raise
 
 
 def site_of(model: Model, progress: Progress) -> tuple[Site, tuple[Finding, ...]]:

@@ -21,6 +21,9 @@ Overrides = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Change a value, as in materials.fill.cohesion=8. May repeat."),
 ]
+ScenarioName = Annotated[
+    str | None, typer.Option("--scenario", metavar="NAME", help="Take the model as a scenario or load case changes it.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a table.")]
 Size = Annotated[
     float | None,

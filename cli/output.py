@@ -46,7 +46,7 @@ class Output:
             print_json(values or result.to_dict())
         elif rows := shown.printed_rows():
             print_rows(heading or shown.kind.heading(shown), rows)
-        print_findings(result.warnings)
+        print_findings([*result.warnings, *getattr(result, "notes", ())])
         self.write(result)
 
     def write(self, result: "Presentable") -> None:

@@ -7,9 +7,8 @@ import typer
 
 from ..model.errors import InputError
 from ..model.findings import warning_keys
-from ..model.inputs.dotted_keys import parse_override
-from .job import command, exit_on_error
-from .options import Overrides
+from .job import command, exit_on_error, read_model
+from .options import Overrides, ScenarioName
 from .output import Output
 from .terminal import print_findings, print_json, progress_display
 
@@ -23,11 +22,11 @@ Source = Annotated[
 
 
 @command
-def plot(file: Source, output: Output, overrides: Overrides = None) -> None:
+def plot(file: Source, output: Output, overrides: Overrides = None, scenario: ScenarioName = None) -> None:
     """Draw a model without solving it, or a saved result again."""
     from ..report.saved import restored
 
-    saved = _read(file, overrides)
+    saved = _read(file, overrides, scenario)
     print_findings(warnings := restored(saved).result.warnings)
     if output.out is None:
         _open_window(saved)
@@ -42,6 +41,7 @@ def view(
     field: Annotated[str | None, typer.Option(metavar="F", help="The field to colour by.")] = None,
     screenshot: Annotated[Path | None, typer.Option(metavar="PNG", help="Draw to a new file, with no window.")] = None,
     overrides: Overrides = None,
+    scenario: ScenarioName = None,
 ) -> None:
     """Look round a mesh and its fields. Needs the extra `view`."""
     from ..model.files.atomic_writing import write_atomically
@@ -53,7 +53,7 @@ def view(
         viewer.require_pyvista()
         if screenshot and screenshot.exists():
             raise InputError("--screenshot: the file exists, and would be written over", str(screenshot))
-        saved = _read(file, overrides)
+        saved = _read(file, overrides, scenario)
         if saved.kind == "model":
             saved, part = _solve_part(saved, part, file), None
         picture = viewer.view(mesh_named(saved, part), field, off_screen=screenshot is not None)
@@ -62,15 +62,14 @@ def view(
     print_findings(restored(saved).result.warnings)
 
 
-def _read(file: Path, overrides: list[str] | None) -> "SavedResult":
-    from ..model.model_file.reading import load
+def _read(file: Path, overrides: list[str] | None, scenario: str | None) -> "SavedResult":
     from ..report.files.result_file import load_result
     from ..report.saved import capture
 
     if not (file.is_dir() or file.suffix.lower() == ".json"):
-        return capture(load(file, dict(map(parse_override, overrides or ()))))
-    if overrides:
-        raise InputError("--set: a saved result cannot be changed", str(file))
+        return capture(read_model(file, overrides, scenario))
+    if overrides or scenario is not None:
+        raise InputError(f"{'--set' if overrides else '--scenario'}: a saved result cannot be changed", str(file))
     return load_result(file)
 
 

@@ -3,6 +3,7 @@
 import codecs
 import io
 import json
+import os
 import re
 import sys
 import unicodedata
@@ -64,9 +65,13 @@ def print_messages(kind: str, messages: Iterable[str]) -> None:
 
 
 def print_findings(findings: Iterable[Finding]) -> None:
-    """Each on a line, after its severity."""
-    for finding in findings:
-        print_messages(finding.severity, [finding])
+    """Each on a line, after its severity. The notes come last, and on a terminal they are dim."""
+    dim = (
+        sys.stderr.isatty() and os.name != "nt" and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    )
+    for finding in sorted(dict.fromkeys(findings), key=lambda finding: finding.severity == "note"):
+        line = _printable(f"{finding.severity}: {finding}")
+        sys.stderr.write(f"\x1b[2m{line}\x1b[0m\n" if dim and finding.severity == "note" else f"{line}\n")
 
 
 @contextmanager

@@ -104,7 +104,7 @@ def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[li
                     f"seepage.barriers.{i}: it ends on a far tighter soil at {place(line[-1])}, "
                     f"and is taken as keyed {key:.2g} into it"
                 )
-                notes.append(Finding("water-assumed", text))
+                notes.append(Finding("water-assumed", text, "note"))
                 line = np.vstack([line[:-1], line[-1] + step])
         lines.append(line)
     return lines, notes

@@ -36,6 +36,7 @@ def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Findi
             "water-assumed",
             f"seepage.{side}_level: {level:g} is under that end of the section, at {place(end)}, so no water stands "
             "there",
+            "warning" if side == near else "note",  # a dry toe is usual, and a dry reservoir is not
         )
         for side, level, end in ((near, high, path[0]), (far, low, path[-1]))
         if -np.inf < level < end[1]
@@ -44,7 +45,7 @@ def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Findi
     if shore == len(path) and -np.inf < low < high:
         path, ground, shore, barrier = _part_at_sheet_pile(path, ground, low, section, seepage, f"seepage.{near}_level")
         text = f"seepage.barriers.{barrier}: it is taken to stand above the ground and part the two waters"
-        notes.append(Finding("water-assumed", text))
+        notes.append(Finding("water-assumed", text, "note"))
     top = np.maximum(path[:-1, 1], path[1:, 1])
     level = np.where(np.arange(len(top)) < shore, high, np.where(top <= low, low, -np.inf))
     first, last = np.flatnonzero(ground)[[0, -1]]

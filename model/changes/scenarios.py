@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..errors import InputError, nearest
-from ..inputs.design import Scenario
-from ..inputs.dotted_keys import key_steps, value_at, with_overrides
+from ..inputs.design import LoadCase, Scenario
+from ..inputs.dotted_keys import as_key, key_steps, places_of, value_at, with_overrides
+from ..inputs.water_level import split_water_moves
 from ..model import Model
 from .regrading import new_faces, regraded, require_material
+from .varying import with_water_moved
 
 _GEOMETRY = {"regions", "layers", "base"}
 _CASES = {"scenarios", "load_cases"}
@@ -16,31 +18,40 @@ _FIXED = {"format", "units", *_CASES}
 
 
 def with_scenario(model: Model, name: str) -> Model:
-    """The model with the changes of one of its scenarios.
+    """The model with the changes of one of its scenarios or load cases.
 
     Parameters
     ----------
     model
         The cross-section, as `load` gives it.
     name
-        That of the scenario.
+        That of the scenario, or else of the load case, whose required factor then becomes the model's.
 
     Returns
     -------
     Model
         A model for any analysis. It has no scenarios of its own.
     """
-    names = [scenario.name for scenario in model.scenarios]
+    cases = _named(model)
+    names = [case.name for case in cases.values()]
     if name not in names:
         hint = f"the nearest is {nearest(name, names)!r}" if names else "the model has none"
         raise InputError(f"scenarios: none is named {name!r} ({hint})")
-    index = names.index(name)
-    if names.count(name) > 1:
-        raise InputError(f"scenarios.{index}.name: {name!r} is the name of another scenario too")
+    where, *others = (where for where, case in cases.items() if case.name == name)
+    if any(other.partition(".")[0] == where.partition(".")[0] for other in others):
+        raise InputError(f"{where}.name: {name!r} is the name of another scenario too")
     try:
-        return apply_changes(model, model.scenarios[index])
+        changed = apply_changes(model, case := cases[where])
     except InputError as error:
         raise in_scenario(model, name, error) from None
+    required = case.required_factor if isinstance(case, LoadCase) else None
+    return changed.replace({"required_factor": required}) if required else changed
+
+
+def _named(model: Model) -> dict[str, Scenario]:
+    """The scenarios and then the load cases, each by its key."""
+    tables = {"scenarios": model.scenarios, "load_cases": model.load_cases}
+    return {f"{table}.{i}": case for table, cases in tables.items() for i, case in enumerate(cases)}
 
 
 def all_scenarios(model: Model) -> dict[str, Model]:
@@ -58,8 +69,8 @@ def all_scenarios(model: Model) -> dict[str, Model]:
 
 def in_scenario(model: Model, name: str, error: InputError) -> InputError:
     """The error, placed in the scenario that it arose in."""
-    index = [scenario.name for scenario in model.scenarios].index(name)
-    return InputError([f"scenarios.{index} ({name}): {problem}" for problem in error.problems])
+    where = next(where for where, case in _named(model).items() if case.name == name)
+    return InputError([f"{where} ({name}): {problem}" for problem in error.problems])
 
 
 def apply_changes(model: Model, scenario: Scenario) -> Model:
@@ -67,7 +78,8 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
 
     Keys are set, then added to, then removed, so that a position in a list is always that of the model's own.
     """
-    values, additions = dict(_dotted_keys(scenario.set)), dict(_dotted_keys(scenario.add))
+    values, moves = split_water_moves(dict(_dotted_keys(scenario.set)))
+    additions = dict(_dotted_keys(scenario.add))
     touched = {key_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
     if fixed := touched & _FIXED:
         raise InputError(f"{min(fixed)}: a scenario cannot change it")
@@ -77,9 +89,10 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         if not isinstance(entries, list) or not isinstance(old, list | tuple):
             raise InputError(f"add.{key}: only a list can be added to, and what is added is a list: [{{ ... }}]")
         keys = with_overrides(keys, {key: [*old, *entries]})
-    if missing := [key for key in scenario.remove if value_at(keys, key_steps(key)) is None]:
+    held = {key: [at for at in places_of(keys, key) if value_at(keys, at) is not None] for key in scenario.remove}
+    if missing := [key for key, places in held.items() if not places]:
         raise InputError([f"remove: the model has no {key}" for key in missing])
-    for key in sorted({tuple(key_steps(key)): key for key in scenario.remove}.values(), key=_position, reverse=True):
+    for key in sorted({as_key(at) for places in held.values() for at in places}, key=_position, reverse=True):
         keys = with_overrides(keys, {key: None})
     if scenario.ground:
         if touched & _GEOMETRY:
@@ -91,7 +104,7 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         keys = with_overrides(keys, {"layers": None, "base": None, "regions": regions, **faces})
     if keys.get("mesh") == model.mesh.model_dump(exclude_unset=True):
         keys["mesh"] = model.mesh  # it holds its file's triangles
-    return Model(**keys)
+    return with_water_moved(Model(**keys), moves)
 
 
 def _dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:

@@ -1,43 +1,32 @@
-"""The keys that a study may vary: those of `--set`, with `*` for every item, and two for the water table."""
+"""The keys that a study may vary: their values, their units, and the model with them changed."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError
-from ..inputs.dotted_keys import key_steps, value_at
+from ..inputs.dotted_keys import as_key, key_steps, places_of, value_at
 from ..inputs.quantities import BOND, FORCE, about_key
+from ..inputs.water_level import LEVEL, moved_table, split_water_moves, water_level
+from ..inputs.water_level import RISE as RISE
 from ..model import Model
-
-LEVEL, RISE = "water.level", "water.rise"
 
 
 def with_values(model: Model, values: Mapping[str, float]) -> Model:
-    """The model with these values. The water table is moved last, so that it spans the section as changed."""
-    changes: dict[str, float] = {}
-    for key, value in values.items():
-        if key not in (LEVEL, RISE):
-            # A count is refused unless it is an int, and every other key takes one.
-            changes |= dict.fromkeys(expand_key(model, key), int(value) if float(value).is_integer() else value)
-    model = model.replace(changes) if changes else model
-    for key in (LEVEL, RISE):
-        if key in values:
-            model = model.replace({"water.table": _table(model, key, values[key])})
-    return model
+    """The model with these values."""
+    plain, moves = split_water_moves(values)
+    # A count is refused unless it is an int, and every other key takes one.
+    changes = {key: int(value) if float(value).is_integer() else value for key, value in plain.items()}
+    return with_water_moved(model.replace(changes) if changes else model, moves)
+
+
+def with_water_moved(model: Model, moves: Mapping[str, Any]) -> Model:
+    """The model with the `water.level` and `water.rise` of `moves`, if it has either."""
+    return model.replace({"water.table": moved_table(model, moves)}) if moves else model
 
 
 def expand_key(model: Model, key: str) -> list[str]:
     """The plain keys that one stands for, each in a single spelling."""
-    steps = key_steps(key)
-    if "*" not in steps:
-        return [_as_key(steps)]
-    star = steps.index("*")
-    holder = _at(model, steps[:star])
-    if not holder or not isinstance(holder, Mapping | list | tuple):
-        raise InputError(f"{key}: the model has no items there for * to stand for")
-    names = list(holder if isinstance(holder, Mapping) else map(str, range(len(holder))))
-    if "*" in names:
-        return [_as_key(steps)]
-    return [place for name in names for place in expand_key(model, _as_key([*steps[:star], name, *steps[star + 1 :]]))]
+    return [as_key(steps) for steps in places_of(model.model_dump(include={key_steps(key)[0]}), key)]
 
 
 def require_distinct(model: Model, keys: list[str]) -> None:
@@ -55,9 +44,9 @@ def own_value(model: Model, key: str) -> float | None:
     """The model's value, if it has one and that is a single number."""
     if key == RISE:
         return 0.0
-    found = [_at(model, key_steps(place)) for place in ([] if key == LEVEL else expand_key(model, key))]
     if key == LEVEL:
-        found = [y for _, y in model.water.table or ()]
+        return water_level(model)
+    found = [_at(model, key_steps(place)) for place in expand_key(model, key)]
     flat = [item for value in found for item in (value if isinstance(value, list | tuple) else [value])]
     alike = flat and all(isinstance(item, int | float) and item == flat[0] for item in flat)
     return float(flat[0]) if alike else None
@@ -77,28 +66,6 @@ def unit_of(model: Model, key: str) -> str:
         return about.unit_in(model.unit_names, per_bar=spacings != {1.0}) + " each" * (spacings != {1.0})
     columns = about.unit_in(model.unit_names).split(", ")
     return columns[-1 if steps[-1] == "2" else 0]
-
-
-def _table(model: Model, key: str, value: float) -> list[tuple[float, float]]:
-    table = model.water.table
-    if model.seepage or model.water.grid:
-        source = "seepage; vary a head, such as seepage.boundaries.0.head" if model.seepage else "a grid of readings"
-        raise InputError(f"{key}: this model has no water table to move, since its water comes from {source}")
-    if key == RISE:
-        if table is None:
-            raise InputError(f"{RISE}: the model has no water.table to raise; {LEVEL} makes a level one")
-        return [(x, y + value) for x, y in table]
-    if table is not None and own_value(model, LEVEL) is None:
-        raise InputError(f"{LEVEL}: the model's water table is not level; {RISE} moves it and keeps its shape")
-    return [(float(corner[0]), value) for corner in (model.section.lower_left, model.section.upper_right)]
-
-
-def _as_key(steps: list[str]) -> str:
-    def spelled(step: str) -> str:
-        quote = "'" if '"' in step else '"'
-        return step if step == "*" or step.replace("_", "").isalnum() else f"{quote}{step}{quote}"
-
-    return ".".join(map(spelled, steps))
 
 
 def _at(model: Model, steps: list[str]) -> Any:

@@ -100,7 +100,7 @@ class Survey:
                     f"{name}: {given:,} closely spaced points were smoothed to {kept}, "
                     f"on a line that passes within {max(each.deviation for each in found):.2g} of them all"
                 )
-                notes.append(Finding("geometry-adjusted", text))
+                notes.append(Finding("geometry-adjusted", text, "note"))
         later = [(line, replace(survey, stretches=survey.stretches[done:])) for line, done in laid]
         return [rest.carry(line) for line, rest in later], survey, notes
 

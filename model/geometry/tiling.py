@@ -87,7 +87,9 @@ def _tile_smoothed(
     _require_at_most(len(points), MAX_CORNERS, form, "corners that smoothing cannot remove")
     tiling = tile(lines)
     slow = f"{form}: the closely spaced points could not be smoothed, so analyses will be slow"
-    return replace(tiling, notes=(Finding("geometry-doubt", slow), *tiling.notes)) if survey.stretches else tiling
+    return (
+        replace(tiling, notes=(Finding("geometry-doubt", slow, "note"), *tiling.notes)) if survey.stretches else tiling
+    )
 
 
 def _require_at_most(count: int, limit: int, where: str, what: str) -> None:
@@ -205,5 +207,6 @@ def _note_joins(rings: list[Floats], tolerance: float, size: float, form: str) -
         Finding(
             "geometry-adjusted",
             f"{form}: points that missed by up to {reach.max():.2g}, at {place(points[reach.argmax()])}, were joined",
+            "note",
         ),
     )

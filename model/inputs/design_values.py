@@ -42,7 +42,7 @@ def design_values(model: _Model) -> _Model:
 
 
 def partial_factor_findings(model: ModelTables) -> Iterator[Finding]:
-    """The warning that every result of a model with partial factors carries."""
+    """The note that every result of a model with partial factors carries."""
     if (factors := model.partial_factors) is None:
         return
     clays = [name for name, soil in model.materials.items() if _is_undrained(soil.model_dump(exclude_none=True))]
@@ -52,7 +52,7 @@ def partial_factor_findings(model: ModelTables) -> Iterator[Finding]:
         if count := sum(load.variable == (kind == "variable") for load in model.loads):
             text += f", {count} {kind} load{'s' * (count > 1)} × {factors.of(f'{kind}_load'):g}"
     text = f"partial_factors: stability is analysed with design values, so a factor of 1 just meets them: {text}"
-    yield Finding("design-values", text)
+    yield Finding("design-values", text, "note")
     if model.loads and factors.of("variable_load") > 1 and not any(load.variable for load in model.loads):
         text = "partial_factors: no load has variable = true, so the factor on variable loads plays no part"
         yield Finding("no-effect", text)

@@ -25,13 +25,39 @@ def with_overrides(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[s
     """A copy of `data` with each dotted key set. Lists count from 0, missing tables are made, None removes a key."""
     result = dict(data)
     for key, value in values.items():
-        steps = key_steps(key)
-        names = result.get("materials", {})
-        if steps[0] == "materials" and len(steps) > 2 and isinstance(names, Mapping) and steps[1] not in names:
-            # A mistyped name would otherwise make a new material, and leave the answer as it was.
-            raise InputError(f"{key}: the model has no material {steps[1]!r}; it has {', '.join(map(repr, names))}")
-        result = _with_value(result, steps, value, key)
+        # From the last, so that taking an item from a list moves none that is still to come.
+        for steps in reversed(places_of(result, key)):
+            names = result.get("materials", {})
+            if steps[0] == "materials" and len(steps) > 2 and isinstance(names, Mapping) and steps[1] not in names:
+                # A mistyped name would otherwise make a new material, and leave the answer as it was.
+                raise InputError(f"{key}: the model has no material {steps[1]!r}; it has {', '.join(map(repr, names))}")
+            result = _with_value(result, steps, value, key)
     return result
+
+
+def places_of(data: Mapping[str, Any], key: str) -> list[list[str]]:
+    """The steps of each plain key that one stands for, where `*` is every item of a table or a list."""
+    places: list[list[str]] = [[]]
+    for step in key_steps(key):
+        places = [[*at, name] for at in places for name in (_items(value_at(data, at), key) if step == "*" else [step])]
+    return places
+
+
+def _items(holder: Any, key: str) -> list[str]:
+    if not holder or not isinstance(holder, Mapping | list | tuple):
+        raise InputError(f"{key}: the model has no items there for * to stand for")
+    names = list(holder if isinstance(holder, Mapping) else map(str, range(len(holder))))
+    return ["*"] if "*" in names else names
+
+
+def as_key(steps: Sequence[str]) -> str:
+    """The dotted key of these steps, in a single spelling."""
+
+    def spelled(step: str) -> str:
+        quote = "'" if '"' in step else '"'
+        return step if step == "*" or step.replace("_", "").isalnum() else f"{quote}{step}{quote}"
+
+    return ".".join(map(spelled, steps))
 
 
 def key_steps(key: str) -> list[str]:

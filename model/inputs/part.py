@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar, get_ar
 import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from ..errors import InputError, nearest
+from ..errors import InputError
 from ..files.tables import read_table
 from ..units import Units
+from .synonyms import unknown_key
 
 _folder: ContextVar[Path] = ContextVar("folder", default=Path())
 _units: ContextVar[Units | None] = ContextVar("units", default=None)
@@ -135,10 +136,6 @@ class Part(BaseModel):
             raise ValueError(f"give exactly one of {', '.join(keys)}" + (f", not {' and '.join(given)}" * bool(given)))
 
 
-def _unknown(key: str, known: list[str]) -> str:
-    return f"unknown key {key!r} (the nearest known key is {nearest(key, known)!r})"
-
-
 @cache
 def _choices(part: type[Part]) -> dict[str, dict[str, str]]:
     """For each key that takes one of a few words, those words by their spelling in small letters."""
@@ -163,7 +160,7 @@ def _faults(error: ValidationError, known: list[str]) -> list[_Fault]:
         place: tuple[int | str, ...] = fault["loc"]
         given = fault["input"]
         if fault["type"] == "extra_forbidden":
-            cause = _unknown(str(place[-1]), known)
+            cause = unknown_key(str(place[-1]), known)
             place = ()
         elif fault["type"] == "value_error":
             cause = str(fault["ctx"]["error"])

@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..changes.varying import with_water_moved
 from ..errors import InputError
 from ..files.text import read_text
 from ..inputs.dotted_keys import with_overrides
 from ..inputs.part import relative_to
 from ..inputs.tables import FORMAT
+from ..inputs.water_level import split_water_moves
 from ..model import Model
 from ..units import UNITS
 from .syntax import key_lines, line_of, parse, place_of
@@ -35,16 +37,17 @@ def load(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = Non
         The model, validated and frozen.
     """
     file = Path(path)
+    plain, moves = split_water_moves(overrides or {})
     try:
         text = read_text(file, holds_names=True)
         data = _in_small_letters(parse(text))
         newer = isinstance(version := data.get("format"), int) and version > FORMAT
-        data = {"format": version} if newer else with_overrides(data, overrides or {})  # newer keys may mean anything
+        data = {"format": version} if newer else with_overrides(data, plain)  # newer keys may mean anything
     except InputError as error:
         raise InputError(error.problems, error.file or str(file)) from None
     with relative_to(file.parent, UNITS.get(str(data.get("units", "SI")).strip().upper())):
         try:
-            return Model(**data)
+            return with_water_moved(Model(**data), moves)
         except RecursionError:
             raise InputError("its tables lie within each other far deeper than any key does", str(file)) from None
         except InputError as error:

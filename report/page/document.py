@@ -62,14 +62,15 @@ def summary_table(saved: SavedResult) -> str:
 
 
 def _answer(shown: Shown[Result]) -> dict[str, Any]:
-    kind = shown.kind
+    kind, findings = shown.kind, dict.fromkeys([*shown.result.warnings, *getattr(shown.result, "notes", ())])
     return {
         "title": kind.heading(shown) or kind.title,
         "kind": kind.title,
         "required": kind.verdict(shown),
         "answer": shown.answer(),
         "incomplete": kind.is_incomplete(shown.result),
-        "warnings": shown.result.warnings,
+        "warnings": [finding for finding in findings if finding.severity != "note"],
+        "notes": [finding for finding in findings if finding.severity == "note"],
     }
 
 
@@ -89,8 +90,9 @@ def _sections(shown: Shown[Result], path: str = "", prefix: str = "") -> Iterato
 def _lesser_warnings(values: Mapping[str, Any]) -> list[str]:
     """Those that a result does not pass up from its parts, such as of a yield coefficient that was not the least."""
     places: dict[str, str] = {}
+    said = [*values["warnings"], *(note["text"] for note in values.get("notes", ()))]
     for place, text in _warnings_within(values, ""):
-        if not any(text in told for told in values["warnings"]):
+        if not any(text in told for told in said):
             places.setdefault(text, place)
     return [f"{place}: {text}" for text, place in places.items()]
 

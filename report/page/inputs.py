@@ -6,6 +6,7 @@ from typing import Any
 
 from ...model import Model, Units
 from ...model.inputs.quantities import about_key
+from ...model.inputs.water_level import LEVEL, RISE
 from ..kind import Table
 
 _GEOMETRY = {"format", "title", "units", "regions", "layers", "materials"}
@@ -86,7 +87,8 @@ def _with_unit(key: str, value: Any, units: Units, per_bar: bool = False) -> str
 
 def _unit(key: str, units: Units, per_bar: bool = False) -> str:
     """A scenario's changes are keys of the model too."""
-    steps = re.sub(r"^scenarios\.\d+\.(set|add)\.", "", key).split(".")
+    steps = re.sub(r"^(scenarios|load_cases)\.\d+\.(set|add)\.", "", key).split(".")
+    steps = ["water", "table"] if ".".join(steps) in (LEVEL, RISE) else steps
     return about_key(Model, steps).unit_in(units, per_bar=per_bar)
 
 

@@ -7,9 +7,11 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from ...model import Floats, InputError, Model
+from ...model import Floats, InputError, Model, own_value, with_values
+from ...model.changes.varying import expand_key, require_distinct
 from ...model.inputs.dotted_keys import key_steps, value_at
 from ...model.inputs.settings import Uncertain
+from ...model.inputs.water_level import LEVEL, RISE
 
 _NOT_NEGATIVE = ("cohesion", "unit_weight", "saturated_unit_weight", "tensile_strength", "tensile_capacity", "kh")
 _LIMITS = dict.fromkeys(_NOT_NEGATIVE, (0.0, math.inf)) | {"friction_angle": (0.0, 89.0), "ru": (0.0, 1.0)}
@@ -47,20 +49,25 @@ def variables_of(model: Model) -> list[Variable]:
     for i, variable in enumerate(found):
         if any(variable.path == other.path for other in found[:i]):
             raise InputError(f"uncertain.{i}.parameter: {variable.key} is given twice")
+    try:
+        require_distinct(model, [variable.key for variable in found])
+    except InputError as error:
+        raise InputError(f"uncertain: {error}") from None
     return found
 
 
 def _variable(model: Model, entry: Uncertain, place: str) -> Variable:
     path = tuple(key_steps(entry.parameter))
-    mean = value_at(model.model_dump(), path)
-    if path[-1] in ("pressure", "permeability") and isinstance(mean, tuple) and mean[0] == mean[1]:
-        mean = mean[0]  # the model holds one number as a pair
-    if not isinstance(mean, float):
-        raise InputError(f"{place}.parameter: the model gives no single number at {entry.parameter} to be the mean")
+    try:
+        mean = _mean(model, entry.parameter)
+    except InputError as error:
+        raise InputError([f"{place}.parameter: {problem}" for problem in error.problems]) from None
     std = entry.std or (entry.cov or 0.0) * abs(mean)
     if not std or (mean <= 0 and (entry.distribution == "lognormal" or entry.correlation_length)):
         raise InputError(f"{place}: a cov, a lognormal value or a field cannot have a mean of {mean:g}")
     if entry.correlation_length:
+        if "*" in path:
+            raise InputError(f"{place}.correlation_length: a field is of one material; give each an entry of its own")
         if len(path) != 3 or path[0] != "materials" or path[2] not in ("cohesion", "friction_angle"):
             raise InputError(f"{place}.correlation_length: only a material's cohesion or friction_angle can be a field")
         if model.partial_factors and path[2] == "friction_angle":
@@ -69,6 +76,33 @@ def _variable(model: Model, entry: Uncertain, place: str) -> Variable:
         if soil.shaking and model.seismic.kh:
             raise InputError(f"{place}.correlation_length: a field cannot go with a strength for shaking")
     return Variable(entry.parameter, path, entry.distribution, mean, std, entry.correlation_length)
+
+
+def _mean(model: Model, key: str) -> float:
+    """The model's own value. All that a `*` stands for share one sample, so they must share their mean."""
+    mean = own_value(model, key)
+    if key in (LEVEL, RISE):
+        with_values(model, {key: mean or 0.0})  # it says why the table cannot be moved
+    else:
+        held = [value_at(model.model_dump(), key_steps(place)) for place in expand_key(model, key)]
+        if all(value is None for value in held):
+            _require_known(model, key)
+        is_pair = key_steps(key)[-1] in ("pressure", "permeability")  # the model holds one number as a pair
+        if not all(isinstance(value, tuple if is_pair else float) for value in held):
+            mean = None
+    if mean is None:
+        alike = "; all that * stands for must have the same value" * ("*" in key_steps(key))
+        raise InputError(f"the model gives no single number at {key} to be the mean{alike}")
+    return mean
+
+
+def _require_known(model: Model, key: str) -> None:
+    """Refuse a key that no model has, with the one that was likely meant."""
+    try:
+        with_values(model, {key: 1.0})
+    except InputError as error:
+        if unknown := [problem for problem in error.problems if "unknown key" in problem]:
+            raise InputError(unknown) from None
 
 
 def correlations(model: Model, variables: list[Variable]) -> tuple[Floats, Floats]:
