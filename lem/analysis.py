@@ -4,18 +4,19 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..model import Facing, Finding, InputError, Progress, SearchShape, Site, grouped, nearest, screen, silent
+from ..model import Facing, Finding, Floats, InputError, Progress, SearchShape, Site, nearest, screen, silent
 from ..model.inputs.surfaces import SliceSettings, Surface
+from .doubts import merged_findings
 from .methods.definitions import SLICE_METHODS
 from .methods.factor_curves import with_curves
 from .methods.solution import solve
 from .methods.surface_result import solve_surface
 from .results import LemResult, SurfaceResult
-from .search.circular.circles import CircleFamily
-from .search.circular.critical import critical_circle
-from .search.noncircular.critical import critical_polylines
+from .search.circular.circles import circle_families
+from .search.critical import critical_surfaces, with_deep_seated
+from .search.specks import speck_findings
 from .slices import FACINGS, SLICES, Circles, Fault, Frame, Slices, cut_slices, load_slices
-from .slices.given_surfaces import given_shape
+from .slices.given_surfaces import given_shapes
 
 _FAULTS = {
     Fault.NO_MASS: "it cuts no soil from the section",
@@ -33,12 +34,15 @@ def analyse_slices(
     curves: bool = False,
     progress: Progress = silent,
     staged: Callable[[Facing], Frame] | None = None,
+    starts: Sequence[Floats] = (),
+    deep_seated: bool = True,
 ) -> LemResult:
     """The factor of safety on the model's surfaces or, if it has none or `search` is given, on the critical one.
 
     `slices` is the number of slices before they are split at corners and boundaries. `staged` makes the frames
-    of rapid drawdown. Raises `InputError` for what
-    cannot be honoured, and `NoAnswerError` if a search finds no surface with a factor.
+    of rapid drawdown. A non-circular search also descends from `starts`, lines in the model's coordinates. Unless
+    `deep_seated` is false, a second search follows one that ends on a surface slide or a local failure. Raises
+    `InputError` for what cannot be honoured, and `NoAnswerError` if a search finds no surface with a factor.
     """
     model = site.model
     methods = [methods] if isinstance(methods, str) else methods
@@ -48,25 +52,21 @@ def analyse_slices(
     unused = [*screen(model, "drawdown" if staged else "slices"), *_check_settings(model.slices, methods, curves)]
     count = slices or SLICES
     results: list[SurfaceResult] = []
-    labels = []
+    specks: list[Finding] = []
     # Trial surfaces that have no answer carry NaN through the batch, by design.
     with np.errstate(all="ignore"):
         frames = [staged(facing) if staged else Frame(site, facing) for facing in FACINGS]
         if searching:
-            families = [CircleFamily(frame) for frame in frames if model.search.facing in (None, frame.facing)]
-            labels = list(methods)
-            if shape == "noncircular":
-                results = critical_polylines(families, methods, count, progress)
-            else:
-                for method in methods:
-                    progress(f"Searching for the critical circle ({method})")
-                    results.append(critical_circle(families, method, count))
+            families = circle_families(frames)
+            results = critical_surfaces(families, shape, methods, count, progress, starts)
+            if deep_seated:
+                results = [with_deep_seated(frames, shape, row, count) for row in results]
+            specks = speck_findings(families, LemResult(tuple(results)).factor_of_safety or np.inf)
         else:
             for index, surface in enumerate(model.surfaces):
                 frame, sliced, notes = slice_given_surface(frames, surface, f"surfaces.{index}", count)
                 name = surface.name or f"surface {index + 1}"
                 results += [solve_surface(frame, sliced, method, name, notes) for method in methods]
-                labels += [f"{method} on {name!r}" for method in methods]
         if curves:
             results = [with_curves(frames, result, count) for result in results]
     warnings = [*site.warnings, *unused]
@@ -74,8 +74,25 @@ def analyse_slices(
         depth = f"{frames[0].crack_depth:.3g} {model.unit_names.length}"
         text = f"tension_crack.depth: taken as {depth}, that of Rankine's tension zone under the crest"
         warnings.append(Finding("default-taken", text, "note"))
-    warnings += grouped(zip(labels, (result.warnings for result in results), strict=True))
-    return LemResult(tuple(results), tuple(warnings))
+    return LemResult(tuple(results), _said_once([*warnings, *specks], results))
+
+
+def joined(parts: Sequence[LemResult]) -> LemResult:
+    """Several analyses of one site as one, with a single finding for each cause."""
+    rows = tuple(row for part in parts for row in part.results)
+    general = [each for part in parts for each in part.warnings if each not in merged_findings(part.results)]
+    return LemResult(rows, _said_once(general, rows))
+
+
+def _said_once(general: Sequence[Finding], rows: Sequence[SurfaceResult]) -> tuple[Finding, ...]:
+    """The findings of the model and then of the rows, with only the gravest of the local failures."""
+    findings = [*general, *merged_findings(rows)]
+    local = min((each for each in findings if each.code == "local-failure"), key=_is_note, default=None)
+    return tuple(each for each in findings if each.code != "local-failure" or each is local)
+
+
+def _is_note(finding: Finding) -> bool:
+    return finding.severity == "note"
 
 
 def check_options(methods: Sequence[str], slices: int | None, shape: str | None, others: Sequence[str] = ()) -> None:
@@ -113,24 +130,26 @@ def _check_settings(settings: SliceSettings, methods: Sequence[str], curves: boo
 def slice_given_surface(
     frames: list[Frame], surface: Surface, where: str, count: int
 ) -> tuple[Frame, Slices, list[Finding]]:
-    """A given surface, sliced in the frame in which it is the more ready to slide."""
+    """A given surface, sliced: of all the masses that it cuts off, either way, the one that is most ready to slide."""
     options, errors = [], []
     for frame in frames:
         try:
-            shape, notes = given_shape(frame, surface, where)
+            shapes = given_shapes(frame, surface, where)
         except InputError as error:
             errors.append(error)
             continue
-        slices = cut_slices(frame, shape, count)
-        if slices.fault[0]:
-            errors.append(InputError(f"{where}: {_FAULTS[Fault(slices.fault[0])]}"))
+        masses = [(cut_slices(frame, shape, count), notes) for shape, notes in shapes]
+        if fault := masses[0][0].fault[0]:
+            errors.append(InputError(f"{where}: {_FAULTS[Fault(fault)]}"))
             continue
-        if slices.riding.any() and not isinstance(shape, Circles):
-            text = "the surface enters impenetrable material, and has been lifted onto it"
-            notes.append(Finding("surface-adjusted", text))
-        loading = load_slices(frame, slices)
-        k = solve(frame, slices, loading, SLICE_METHODS["bishop" if isinstance(shape, Circles) else "janbu"]).k[0]
-        options.append(((np.nan_to_num(k), float(np.sum(loading.weight * slices.sin))), frame, slices, notes))
+        for slices, notes in (mass for mass in masses if not mass[0].fault[0]):
+            circular = isinstance(slices.shapes, Circles)
+            if slices.riding.any() and not circular:
+                text = "the surface enters impenetrable material, and has been lifted onto it"
+                notes.append(Finding("surface-adjusted", text))
+            loading = load_slices(frame, slices)
+            k = solve(frame, slices, loading, SLICE_METHODS["bishop" if circular else "janbu"]).k[0]
+            options.append(((np.nan_to_num(k), float(np.sum(loading.weight * slices.sin))), frame, slices, notes))
     if errors and not any(key[0] > 0 or key[1] > 0 for key, *_ in options):
         raise errors[0]
     return max(options, key=lambda option: option[0])[1:]

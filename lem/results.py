@@ -101,6 +101,15 @@ class TrialCircles(JsonObject):
 
 
 @dataclass(frozen=True, eq=False)
+class DeepSeated(JsonObject):
+    """The least factor among the slides that are at least `min_depth` deep, and are no local failure."""
+
+    factor_of_safety: float
+    surface: SlipSurface
+    min_depth: float
+
+
+@dataclass(frozen=True, eq=False)
 class SurfaceResult(Warned):
     """One method on one surface: a factor of safety with its slices, or the `reason` why there is none."""
 
@@ -117,6 +126,10 @@ class SurfaceResult(Warned):
     minima: tuple["SurfaceResult", ...] = field(default=(), repr=False, kw_only=True)
     """The distinct local minima of a circular search, least first, without their slices."""
     trials: TrialCircles | None = field(default=None, repr=False, kw_only=True)
+    deep_seated: IfGiven[DeepSeated] = field(default=None, repr=False, kw_only=True)
+    """Given where the critical surface is a surface slide or a local failure."""
+    solved_by: IfGiven[str] = field(default=None, repr=False, kw_only=True)
+    """The method whose factor and slices stand in, where `method` has no solution on the lowest circles."""
 
     @field_serializer("minima")
     def _briefly(self, minima: Any) -> Any:

@@ -1,11 +1,11 @@
 """Solving a batch of sliced masses by one method of slices."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model import Floats, Ints
+from ...model import Bools, Floats, Ints
 from ..results import SurfaceResult
 from ..slices import Circles, Fault, Frame, Loading, Slices
 from ..slices.sides import sarma_shear
@@ -29,6 +29,8 @@ class Solution:
     correction: Floats
     simplified: Floats
     """Bishop's factor on the same circle, where the method found it on the way."""
+    loading: Loading
+    """With the forces that the bars do take."""
 
     @property
     def factor(self) -> Floats:
@@ -83,29 +85,74 @@ def solve_once(
 ) -> Solution:
     """The factor of each mass under one loading.
 
-    A curved envelope is replaced by its line at each base's normal stress, until the stresses stay on their lines.
+    Bars and piles are passive: their capacity is a force that they can give, and need not. So each mass takes the
+    greatest of its factors with all of them, without those that drive it at the friction that is mobilised, and with
+    none. The last also rules out the false roots of a small mass under a force far greater than its weight.
     """
-    seismic = frame.site.model.seismic
-    rows = np.flatnonzero(slices.fault == Fault.NONE)
-    side, offset = method.side(frame, slices) if method.side else None, None
-    if method.by_strength:
-        side, offset = sarma_shear(frame, slices, loading)
+    solution = _solve_rows(frame, slices, loading, method, slices.fault == Fault.NONE, ceiling)
+    if loading.bars is None:
+        return solution
+    x, y = loading.bars.x, loading.bars.y
+    if loading.factored:
+        x, y = x + solution.k[:, None] * loading.factored.x, y + solution.k[:, None] * loading.factored.y
+    gripped = solution.k[:, None] * solution.equations.friction * (x * slices.sin - y * slices.cos)
+    crossed, driving = (x != 0) | (y != 0), x * slices.cos + y * slices.sin + gripped < 0
+    held = crossed.any(axis=1) & ~(np.isnan(solution.k) & np.isnan(solution.simplified))
+    mixed = driving.any(axis=1) & (crossed & ~driving).any(axis=1)
+    slack = np.zeros_like(crossed)
+    for released, rows in ((driving, mixed), (crossed, held)):
+        if rows.any():
+            other = _solve_rows(frame, slices, loading.released(released), method, rows, ceiling)
+            better = other.factor > solution.factor
+            slack[better] = released[better]
+            solution = _greater(frame, slices, solution, other, better, loading.released(slack))
+    if not held.any():
+        return solution
+    return replace(solution, k=np.where(held & _driven_by_bars(solution, other), np.nan, solution.k))
+
+
+def _greater(frame: Frame, slices: Slices, one: Solution, other: Solution, better: Bools, loading: Loading) -> Solution:
+    """`one`, with the rows in which the `other` is `better`."""
+    simplified = np.where(other.simplified > one.simplified, other.simplified, one.simplified)
+    if not better.any():
+        return replace(one, simplified=simplified)
+    k, ratio, correction = (
+        np.where(better, getattr(other, name), getattr(one, name)) for name in ("k", "ratio", "correction")
+    )
+    cohesion = np.where(better[:, None], other.equations.cohesion, one.equations.cohesion)
+    friction = np.where(better[:, None], other.equations.friction, one.equations.friction)
+    strength = cohesion / np.maximum(slices.length, frame.tiny), friction
+    equations = _equations(frame, slices, loading, one.method, strength, _sides(frame, slices, loading, one.method))
+    return Solution(one.method, equations, k, ratio, correction, simplified, loading)
+
+
+def _driven_by_bars(solution: Solution, bare: Solution) -> Bools:
+    """Where a mass has no solution without its bars, and with them is well under its simplified factor without."""
+    rows = np.flatnonzero(np.isfinite(solution.k) & np.isnan(bare.k))
+    driven = np.zeros(len(bare.k), dtype=bool)
+    if len(rows):
+        simple = np.fmax(bare.simplified[rows], 1 / bare.equations.by_force(rows, None))
+        driven[rows] = (solution.factor[rows] < 0.9 * simple) | (np.isnan(simple) & bare.equations.idle()[rows])
+    return driven
+
+
+def _solve_rows(
+    frame: Frame, slices: Slices, loading: Loading, method: SliceMethod, wanted: Bools, ceiling: float
+) -> Solution:
+    """A curved envelope is replaced by its line at each base's normal stress, until the stresses stay on them."""
+    seismic, rows, sides = frame.site.model.seismic, np.flatnonzero(wanted), _sides(frame, slices, loading, method)
     curved = any(len(lines.breaks) for lines in frame.site.strengths)
     length = np.maximum(slices.length, frame.tiny)
     stress = -resolve(slices, loading, seismic.kh, seismic.kv)[1] / length if curved else np.zeros(())
     k, ratio, simplified = np.full((3, len(length)), np.nan)
     for _ in range(20):
         cohesion, friction = strength = _strength(frame, slices, loading, stress)
-        equations = (
-            ThrustLine(frame, slices, loading, strength)
-            if method.equations == "thrust"
-            else Equilibrium(slices, loading, seismic.kh, seismic.kv, strength, side, offset)
-        )
+        equations = _equations(frame, slices, loading, method, strength, sides)
         k[rows], ratio[rows], simplified[rows] = _roots(
             equations, rows, method, isinstance(slices.shapes, Circles), ceiling
         )
         correction = _janbu_correction(slices, strength) if method.corrected else np.ones_like(k)
-        solution = Solution(method, equations, k, ratio, correction, simplified)
+        solution = Solution(method, equations, k, ratio, correction, simplified, loading)
         if not curved:
             return solution
         stress = np.where(np.isnan(k)[:, None], stress, solution.forces()[0] / length)
@@ -116,6 +163,23 @@ def solve_once(
             break
     k[rows] = np.nan
     return solution
+
+
+def _sides(frame: Frame, slices: Slices, loading: Loading, method: SliceMethod) -> tuple[Floats | None, Floats | None]:
+    """f and g of X = lambda (f E + g)."""
+    if method.by_strength:
+        return sarma_shear(frame, slices, loading)
+    return method.side(frame, slices) if method.side else None, None
+
+
+def _equations(
+    frame: Frame, slices: Slices, loading: Loading, method: SliceMethod, strength: tuple[Floats, Floats],
+    sides: tuple[Floats | None, Floats | None],
+) -> Equilibrium:  # fmt: skip
+    if method.equations == "thrust":
+        return ThrustLine(frame, slices, loading, strength)
+    seismic = frame.site.model.seismic
+    return Equilibrium(slices, loading, seismic.kh, seismic.kv, strength, *sides)
 
 
 def _strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats) -> tuple[Floats, Floats]:

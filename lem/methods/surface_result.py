@@ -1,14 +1,17 @@
 """Turning the solution on one surface into a result, with the doubts that a checker would raise."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...model import Finding, Floats
+from ..doubts import severity_of
 from ..results import SliceTable, SlipSurface, SurfaceResult
-from ..slices import Circles, Frame, Loading, Polylines, Shapes, Slices, load_slices
+from ..slices import Circles, Frame, Polylines, Shapes, Slices, load_slices
 from .admissibility import check_admissibility
 from .definitions import SLICE_METHODS
+from .sensitivity import weighed
 from .solution import Solution, StagedFrame, solve
 
 
@@ -29,7 +32,7 @@ def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: 
     solution = solve(frame, slices, loading, SLICE_METHODS[method])
     if np.isnan(solution.k[0]):
         return SurfaceResult(method, surface, None, _reason(solution), warnings=tuple(notes))
-    table = _table(frame, slices, loading, solution)
+    table = _table(frame, slices, solution)
     ratio = float(solution.ratio[0]) if solution.method.equations == "both" else None
     checks, doubts = check_admissibility(frame, slices, solution, table)
     factor = float(solution.factor[0])
@@ -38,8 +41,9 @@ def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: 
         other = solve(frame, slices, loading, SLICE_METHODS["spencer"]).factor[0]
         if abs(factor - other) > 0.02 * other:
             text = f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}"
-            doubts.append(Finding("method-limit", text))
-    return SurfaceResult(method, surface, factor, None, ratio, table, (*notes, *doubts), admissibility=checks)
+            doubts.append(Finding("method-limit", text, severity_of(frame.site.model, factor, other)))
+    result = SurfaceResult(method, surface, factor, None, ratio, table, admissibility=checks)
+    return replace(result, warnings=(*notes, *(weighed(frame, slices, result, each) for each in doubts)))
 
 
 def slip_surface_of(frame: Frame, slices: Slices, name: str | None) -> SlipSurface:
@@ -84,8 +88,8 @@ def _thrust_level(slices: Slices, thrust: Floats, shear: Floats, moment: Floats)
     return np.asarray(slices.base[:, 1:] + couple / thrust)
 
 
-def _table(frame: Frame, slices: Slices, loading: Loading, solution: Solution) -> SliceTable:
-    equations, k, live = solution.equations, solution.k[0], slices.live[0]
+def _table(frame: Frame, slices: Slices, solution: Solution) -> SliceTable:
+    equations, loading, k, live = solution.equations, solution.loading, solution.k[0], slices.live[0]
     normal, thrust, shear = solution.forces()
     thrust = np.cumsum(thrust, axis=1)
     water = np.zeros_like(thrust) if loading.side_water is None else loading.side_water[:, 1:]

@@ -1,12 +1,15 @@
 """The site as the slices see it: from a local origin, and mirrored if need be so that the mass slides to the left."""
 
+import copy
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 import shapely
 
 from ...model import Facing, Floats, Ints, Site, Tractions
+from ...model.site.singular_points import SingularPoint, singular_points
 from .tension_crack import crack_depth
 
 FACINGS: tuple[Facing, ...] = ("left", "right")
@@ -81,6 +84,8 @@ class Frame:
         self.piles = [self.local(np.array([pile.along[0], pile.along[-1]])) for pile in model.piles]
         self.bars = [self.local(np.array([bar.along[0], bar.along[-1]])) for bar in model.reinforcement]
         self.crack_depth = crack_depth(site)
+        self.min_depth, self.max_depth = model.search.min_depth or 0.0, np.inf
+        """The range of the depths of the masses that a search may try."""
 
         self.interfaces = self._segments([shapely.get_rings(zone.polygon) for zone in section.zones], inner=True)
         water = self._segments([shapely.linestrings([line]) for line in site.water.kinks() if len(line) > 1])
@@ -90,6 +95,17 @@ class Frame:
         points = np.vstack([self.local(section.boundary), self.lines.reshape(-1, 2), *self.piles])
         corners = np.sort(np.append(points[:, 0], self.load_ends))
         self.corners = corners[np.append(True, np.diff(corners) > self.tiny)]
+
+    @cached_property
+    def singular_points(self) -> tuple[SingularPoint, ...]:
+        """The points whose specks a search passes over."""
+        return singular_points(self.site)
+
+    def changed(self, **limits: object) -> Self:
+        """The same frame with another crack, or other limits on a search."""
+        frame = copy.copy(self)
+        vars(frame).update(limits)
+        return frame
 
     def local(self, points: Floats) -> Floats:
         """Points of the model, shaped (..., xy), in this frame."""

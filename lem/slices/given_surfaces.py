@@ -1,5 +1,6 @@
 """The model's own slip surfaces, cut to the part that bounds a sliding mass."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,11 +12,28 @@ from .frame import Frame
 from .shapes import Circles, Polylines, Shapes
 
 
-def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, list[Finding]]:
-    """A batch of one, from the ground at its toe to the ground or the crack at its head, and any warnings."""
+def given_shapes(frame: Frame, surface: Surface, where: str) -> list[tuple[Shapes, list[Finding]]]:
+    """The underside of each mass that the surface cuts off, the largest first, with any findings.
+
+    Each is a batch of one, from the ground at its toe to the ground or the crack at its head. The largest must be fit
+    to analyse; a lesser one that runs out of the section is no mass.
+    """
     shape, drawn_crack = _shape_as_typed(frame, surface, where)
     ground = np.stack([frame.ground[:-1], frame.ground[1:]], axis=1)
-    start, end, notes = _largest_mass(frame, shape, ground, where)
+    largest, *others = _masses(frame, shape, ground, where)
+    shapes = [_trimmed(frame, shape, ground, largest, drawn_crack, where)]
+    for ends in others:
+        with suppress(InputError):
+            shapes.append(_trimmed(frame, shape, ground, ends, drawn_crack, where))
+    text = f"the surface cuts off {len(shapes)} separate masses; the one with the lowest factor is given"
+    several = [Finding("surface-adjusted", text, "note")] * (len(shapes) > 1)
+    return [(shape, several + notes) for shape, notes in shapes]
+
+
+def _trimmed(
+    frame: Frame, shape: Shapes, ground: Floats, ends: tuple[float, float], drawn_crack: float, where: str
+) -> tuple[Shapes, list[Finding]]:
+    (start, end), notes = ends, []
     if frame.crack_depth:
         # The head of the mass is the last place where the surface is as deep as the crack.
         feet = np.append(shape.crossings(ground - [0, frame.crack_depth]), end)
@@ -26,7 +44,7 @@ def given_shape(frame: Frame, surface: Surface, where: str) -> tuple[Shapes, lis
             end = feet[deep].max()
         else:
             text = "the surface is nowhere as deep as the tension crack, which therefore does not cut it"
-            notes.append(Finding("no-effect", text))
+            notes.append(Finding("no-effect", text, "note"))
     line = shapely.linestrings(frame.ground)
     for x, allowed in ((start, 0.0), (end, max(frame.crack_depth, drawn_crack))):
         y = shape.level(np.array([[x]]))[0, 0]
@@ -73,8 +91,8 @@ def _snap_to_lines(frame: Frame, points: Floats) -> Floats:
     return np.column_stack([x, y + np.where(np.isfinite(shift), shift, 0.0)])
 
 
-def _largest_mass(frame: Frame, shape: Shapes, ground: Floats, where: str) -> tuple[float, float, list[Finding]]:
-    """The x range of the largest body of soil between the surface and the ground."""
+def _masses(frame: Frame, shape: Shapes, ground: Floats, where: str) -> list[tuple[float, float]]:
+    """The x range of each body of soil between the surface and the ground, largest first, but for slivers."""
     reach = frame.site.section.reach
     low, high = max(shape.start[0, 0], frame.top.x[0]), min(shape.end[0, 0], frame.top.x[-1])
     x, y = frame.ground.T
@@ -86,8 +104,5 @@ def _largest_mass(frame: Frame, shape: Shapes, ground: Floats, where: str) -> tu
     area = np.where(depth.max(axis=1, initial=0.0) > reach, depth.mean(axis=1) * np.diff(ends), 0.0)
     if not (area > 0).any():
         raise InputError(f"{where}: it cuts no soil from the section")
-    best, notes = int(area.argmax()), []
-    if np.count_nonzero(area > 0.05 * area[best]) > 1:
-        text = "the surface meets the ground between its ends; only the largest mass above it is analysed"
-        notes.append(Finding("surface-adjusted", text))
-    return ends[best], ends[best + 1], notes
+    order = np.argsort(-area, kind="stable")
+    return [(ends[i], ends[i + 1]) for i in order if area[i] > 1e-3 * area.max()]

@@ -1,11 +1,11 @@
 """The known forces on slices, and the strength of their bases."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from ...model import Floats, Ints
+from ...model import Bools, Floats, Ints
 from .frame import Frame
 from .slicing import Slices
 
@@ -22,6 +22,10 @@ class Forces:
     def none(cls, slices: Slices) -> "Forces":
         """No force, in arrays that `add` may fill."""
         return cls(*np.zeros((3, *slices.x.shape)))
+
+    def plus(self, other: "Forces", share: Floats | float = 1.0) -> "Forces":
+        """These forces and a share of some others."""
+        return Forces(self.x + share * other.x, self.y + share * other.y, self.moment + share * other.moment)
 
     def add(self, slices: Slices, index: Ints, at: tuple[Floats, Floats], force: tuple[Floats, Floats]) -> None:
         """Apply one force to one slice of each row."""
@@ -50,6 +54,18 @@ class Loading:
     """A strength with no friction that replaces the soil's own on each base where it is not NaN."""
     added_friction: Floats | None = None
     """To tan(phi), where it varies from place to place."""
+    bars: Forces | None = None
+    """The part of `applied` that comes from reinforcement and piles."""
+
+    def released(self, slack: Bools) -> "Loading":
+        """The same, with no force in the reinforcement and piles that cross the bases of some slices."""
+        applied, factored, share = self.applied, self.factored, -1.0 * slack
+        return replace(
+            self,
+            applied=applied.plus(self.bars, share) if self.bars else applied,
+            factored=factored and factored.plus(factored, share),
+            bars=self.bars and self.bars.plus(self.bars, share),
+        )
 
 
 def load_slices(frame: Frame, slices: Slices) -> Loading:
@@ -71,10 +87,13 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
     _line_loads(frame, slices, applied)
     _spread_loads(frame, slices, applied)
     _fill_crack(frame, slices, applied)
-    for index, bar in enumerate(site.model.reinforcement):
-        _pull(frame, slices, index, factored if factored and bar.factored else applied)
-    for index, pile in enumerate(site.model.piles):
-        _shear(frame, slices, index, factored if factored and pile.factored else applied)
+    bars = Forces.none(slices) if site.model.reinforcement or site.model.piles else None
+    if bars:
+        for index, bar in enumerate(site.model.reinforcement):
+            _pull(frame, slices, index, factored if factored and bar.factored else bars)
+        for index, pile in enumerate(site.model.piles):
+            _shear(frame, slices, index, factored if factored and pile.factored else bars)
+        applied = applied.plus(bars)
     return Loading(
         stress * slices.width,
         moment * slices.width,
@@ -84,6 +103,7 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
         factored,
         _submerge(frame, slices, applied) if len(site.ponds.segments) else None,
         added_friction=site.added_friction(x, y, slices.material) if site.fields else None,
+        bars=bars,
     )
 
 

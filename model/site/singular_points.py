@@ -38,17 +38,26 @@ class SingularPoint:
     reach: float
     cause: Cause
 
+    @property
+    def where(self) -> str:
+        """The kind of place, in words."""
+        return _WORDS[self.cause][0]
+
+    @property
+    def advice(self) -> str:
+        """What to do about a failure here."""
+        return _WORDS[self.cause][1]
+
     def holds(self, outlines: Floats) -> Bools:
         """Whether each mass, given by points of its outline shaped (..., point, xy), is a speck here."""
         return np.asarray(np.linalg.norm(outlines - self.at, axis=-1).max(axis=-1) < self.reach)
 
     def finding(self, site: Site, factor: float, depth: float) -> Finding:
         """That a speck here has been set aside. It is a warning where the seepage does carry soil away."""
-        where, advice = _WORDS[self.cause]
         near = place(np.round(self.at, 3 - int(np.log10(site.section.size))))
         text = (
-            f"a speck of soil {depth:.2g} {site.model.unit_names.length} deep {where}, near {near}, has a factor of "
-            f"{factor:.2f}. It is no slide of the slope, and has been set aside; {advice}"
+            f"a speck of soil {depth:.2g} {site.model.unit_names.length} deep {self.where}, near {near}, has a factor "
+            f"of {factor:.2f}. It is no slide of the slope, and has been set aside; {self.advice}"
         )
         severity: Severity = "warning" if self.cause == "seepage" and factor < 1 else "note"
         return Finding("local-failure", text, severity)
@@ -97,7 +106,7 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
 
     def reach(at: Floats, size: float) -> float:
         clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
-        return min(float(clear), _SHORT_OF * size)
+        return float(min(clear, _SHORT_OF * size))
 
     return tuple(SingularPoint((float(at[0]), float(at[1])), reach(at, size), cause) for at, size, cause in found)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...lem.results import FactorCurves, LemResult, SurfaceResult, TrialCircles
+from ...lem.results import FactorCurves, LemResult, SlipSurface, SurfaceResult, TrialCircles
 from ...model import Floats, Model
 from ...studies.run.verdict import Evidence, verdict_on
 from ..figures.drawing import INK, Layer, chart, curve, drawing, level, lines, nth_style
@@ -23,23 +23,35 @@ def surface_rows(results: Sequence[SurfaceResult], model: Model) -> Iterator[Row
     """Each method's factor on each surface, and where that surface lies."""
     size = model.section.size
     for row in results:
-        surface, method = row.surface, row.method.title()
+        surface, label = row.surface, row_label(row)
         if row.factor_of_safety is None:
-            yield method, "no answer", f"{surface_name(surface)}: {row.reason}"
+            yield label, "no answer", f"{surface_name(surface)}: {row.reason}"
             continue
         where = f"{slide_text(surface, model)}; {surface_name(surface)}"
         if surface.center and surface.radius:
             where += f", centre {point_text(surface.center, size)}, radius {length_text(surface.radius, size)}"
-        yield method, factor_text(row.factor_of_safety), where + inadmissible(row)
-        for low in row.minima[1:]:
-            ends = " to ".join(point_text(low.surface.points[end], size) for end in (0, -1))
-            where = f"{slide_text(low.surface, model)}, from {ends}"
-            yield "  local minimum", factor_text(low.factor_of_safety), where
+        if row.solved_by:
+            where += f"; {row.solved_by.title()}'s factor stands in"
+        yield label, factor_text(row.factor_of_safety), where + inadmissible(row)
+        if deep := row.deep_seated:
+            yield f"  {label}, deep-seated", factor_text(deep.factor_of_safety), _between(deep.surface, model)
+        for number, low in enumerate(row.minima[1:], 2):
+            yield f"  {label}, minimum {number}", factor_text(low.factor_of_safety), _between(low.surface, model)
+
+
+def row_label(row: SurfaceResult) -> str:
+    """The method and the surface, which together tell a row from every other."""
+    return f"{row.method.title()}, {row.surface.name or ('circle' if row.surface.center else 'non-circular')}"
+
+
+def _between(surface: SlipSurface, model: Model) -> str:
+    ends = " to ".join(point_text(surface.points[end], model.section.size) for end in (0, -1))
+    return f"{slide_text(surface, model)}, from {ends}"
 
 
 def inadmissible(row: SurfaceResult) -> str:
-    """The words to add for a solution whose forces soil could not carry."""
-    return "; not admissible" if row.admissibility and not row.admissibility.admissible else ""
+    """The words to add for a solution whose forces soil could not carry, where that may matter to the factor."""
+    return "; not admissible" * any(each.code == "not-admissible" and each.severity != "note" for each in row.warnings)
 
 
 def _figures(shown: Shown[LemResult]) -> list[Figure]:
@@ -112,7 +124,7 @@ def slice_assumptions(results: Sequence[SurfaceResult], model: Model) -> Iterato
     else:
         yield "A critical surface is the lowest that the search found. That is no proof that there is none lower."
     if model.tension_crack:
-        yield "The tension crack cuts off every surface."
+        yield "The tension crack cuts off every surface that is as deep as itself. Shallower ones have no crack."
 
 
 KIND = Kind(

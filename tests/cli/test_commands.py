@@ -16,7 +16,7 @@ def test_the_example_prints_the_whole_answer(command):
     assert re.search(r"^With no dilation +F = 1\.\d{3} ± \S+ +-\d", done.out, re.MULTILINE)
     assert re.search(r"^Seepage discharge +\d\.\d+e-\d+ m³/s per m$", done.out, re.MULTILINE)
     assert re.search(r"^Finite elements +F = \d\.\d{3} ± 0\.00\d", done.out, re.MULTILINE)
-    assert len(re.findall(r"^(Bishop|Spencer) +F = .* critical circle", done.out, re.MULTILINE)) == 2
+    assert len(re.findall(r"^(Bishop|Spencer), circle +F = .* critical circle", done.out, re.MULTILINE)) == 2
     assert re.search(r"^Cross-check +they agree", done.out, re.MULTILINE)
 
 

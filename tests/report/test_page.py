@@ -121,7 +121,7 @@ def test_the_answer_and_every_warning_come_first(awkward):
     first, *others = saved.values["results"]
     values = {**saved.values, "results": [{**first, "warnings": ["a lesser doubt"]}, *others], "warnings": ["a doubt"]}
     text = Parsed(page(dataclasses.replace(saved, values=values), [], "png")).text
-    order = ["FAIL against", "Bishop F = ", "a doubt", "results.0: a lesser doubt", "Unit weight", "Slice table"]
+    order = ["FAIL against", "Bishop, ", "a doubt", "results.0: a lesser doubt", "Unit weight", "Slice table"]
     assert sorted(order, key=text.index) == order
 
 

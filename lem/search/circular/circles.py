@@ -1,5 +1,7 @@
 """The circles that a search may try, each named by its two ends and how deep it sags between them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -26,8 +28,9 @@ class CircleFamily:
         self.distance = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(ground, axis=0), axis=1)))
         self.ranges = np.array([self._range(search.exit, -1), self._range(search.entry, 1), (0.0, 1.0)])
         self.shortest = frame.height / 50
-        self.depth = depth = max(search.min_depth or 0.0, 1.001 * frame.crack_depth)
+        self.depth = depth = max(frame.min_depth, 1.001 * frame.crack_depth)
         self._shallowest = np.stack([ground[:-1], ground[1:]], axis=1) - [0, depth] if depth else None
+        self._deepest = np.stack([ground[:-1], ground[1:]], axis=1) - [0, frame.max_depth]
         bottom = frame.bottom.segments()
         self._bottom = _merge_segments(bottom[frame.floor.start < frame.bottom.start], frame.tiny)
         lines = _merge_segments(
@@ -110,9 +113,22 @@ class CircleFamily:
             chords.least = np.maximum(chords.least, reaching)
         upright = np.pi / 2 - np.abs(np.arctan2(chords.sin, chords.cos))[:, 0]
         chords.most = np.minimum(upright, chords.touching(self._bottom, True).min(axis=1, initial=np.inf))
+        if np.isfinite(self.frame.max_depth):
+            chords.most = np.minimum(chords.most, chords.touching(self._deepest, True).min(axis=1))
         usable = (chords.least <= chords.most) & (x1 - x0 > self.shortest / 10) & (head - toe >= self.shortest)
         chords.least[~usable] = np.nan
         return chords
+
+
+def circle_families(frames: Sequence[Frame]) -> list[CircleFamily]:
+    """A family for each way that a slide may face, and another for the slides too shallow for the crack to cut."""
+    frames = [frame for frame in frames if frame.site.model.search.facing in (None, frame.facing)]
+    uncracked = [
+        frame.changed(crack_depth=0.0, max_depth=frame.crack_depth)
+        for frame in frames
+        if frame.crack_depth > frame.min_depth
+    ]
+    return [CircleFamily(frame) for frame in (*frames, *uncracked)]
 
 
 class Chords:

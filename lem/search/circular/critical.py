@@ -1,22 +1,36 @@
 """The circle with the least factor of safety by one method."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from ....model import Bools, Finding, Floats, NoAnswerError, place, reworded
+from ...doubts import MATERIAL_CHANGE, severity_of
 from ...methods.definitions import SLICE_METHODS, SliceMethod
 from ...methods.equilibrium import Equilibrium
 from ...methods.solution import LEAST_M_ALPHA, solve
 from ...methods.surface_result import slip_surface_of, solve_surface
-from ...results import SlipSurface, SurfaceResult, TrialCircles
+from ...results import SurfaceResult, TrialCircles
 from ...slices import Circles, Fault, Frame, Slices, cut_slices, load_slices
 from .circles import CircleFamily
 from .descent import REACH, Minimum, descend, evaluate, refine, scan, starts
 from .local_minima import MOST_MINIMA, MOST_TRIALS, distinct_minima, sample_trials, trial_circles
+from .remarks import minimum_findings
+
+__all__ = ["SURVEY_SLICES", "CircleFactor", "critical_circle", "minimum_findings"]
 
 SURVEY_SLICES = 12
+
+_UNSOLVED = Finding(
+    "method-limit",
+    "the method has no sound solution on the lowest circles, so the factor given is Bishop's; "
+    "try a [tension_crack], or compare with finite elements",
+)
+_TILTED = Finding(
+    "method-limit",
+    "the reinforcement tilts the side forces past 45°, and the method's own factor is over 10% above Bishop's, "
+    "so Bishop's is given; compare with finite elements",
+)
 
 
 class CircleFactor:
@@ -51,15 +65,31 @@ class CircleFactor:
         return values
 
     def _beyond_limits(self, slices: Slices) -> Bools:
-        """A surface that rides on an outcrop ends short of its circle's ends, and on any rock is less deep."""
+        """Whether each mass is a speck, or outside the limits of the search.
+
+        A surface that rides on an outcrop ends short of its circle's ends, and on any rock is less deep.
+        """
         search, beyond = self.frame.site.model.search, np.zeros(len(slices.x), dtype=bool)
         for limits, end in ((search.exit, 0), (search.entry, -1)):
             if limits and self.frame.has_bedrock:
                 x = self.frame.world(slices.edges[:, end], 0.0)[0]
                 beyond |= np.abs(x - np.clip(x, *limits)) > self.frame.site.section.reach
-        if search.min_depth and slices.riding.any():
-            beyond |= slices.riding.any(axis=1) & (slices.depth() < 0.999 * search.min_depth)
-        return beyond
+        if self.frame.min_depth and slices.riding.any():
+            beyond |= slices.riding.any(axis=1) & (slices.depth() < 0.999 * self.frame.min_depth)
+        if np.isfinite(self.frame.max_depth):
+            beyond |= slices.depth() > 1.001 * self.frame.max_depth
+        return beyond | self._specks(slices)
+
+    def _specks(self, slices: Slices) -> Bools:
+        points, specks = self.frame.singular_points, np.zeros(len(slices.x), dtype=bool)
+        span = np.hypot(slices.edges[:, -1] - slices.edges[:, 0], slices.base[:, -1] - slices.base[:, 0])
+        if len(small := np.flatnonzero(span < 2 * max((point.reach for point in points), default=0.0))):
+            x, y = (np.hstack([a[small], b[small]]) for a, b in ((slices.edges, slices.x), (slices.base, slices.top)))
+            outlines = np.stack(self.frame.world(x, y), axis=-1)
+            for point in points:
+                near = point.holds(outlines[:, :1])
+                specks[small[near]] |= point.holds(outlines[near])
+        return specks
 
     def _require_strength(self, slices: Slices, equations: Equilibrium) -> None:
         """A mass that nothing holds has no root, and must not be passed over for one that has."""
@@ -74,37 +104,64 @@ def critical_circle(families: list[CircleFamily], method: str, count: int) -> Su
     """The result on the critical circle of any family.
 
     A search that skipped the circles that the method cannot solve would hide how low they lie. So the first one lets
-    Bishop's factor stand in for them, and only if it ends on such a circle is a second made without them.
+    Bishop's factor stand in for them, and only if it ends on such a circle is a second made without them. If that one
+    ends far higher, it says nothing about the slope, and Bishop's factor is given in the method's place.
     """
     definition = SLICE_METHODS[method]
     minima, trials = _search(families, definition, count, stand_in=True)
     first = minima[0] if minima else None
     if first and np.isinf(CircleFactor(first.family.frame, definition, count, stand_in=False)(first.circle, False)[0]):
         minima, trials = _search(families, definition, count, stand_in=False, near=first)
-    if first is None or not minima:
-        unsound = "the method has no sound solution on any; try another, or a tension crack"
+    if first is None:
         idle = "nothing drives a slide, or the limits in [search] and the tension crack leave no room for one"
-        raise NoAnswerError(f"{method}: no circle has a factor of safety: {unsound if first else idle}")
+        raise NoAnswerError(f"{method}: no circle has a factor of safety: {idle}")
+    if not minima or minima[0].value > 1.15 * first.value:
+        return replace(_by_bishop(first, method, count), trials=trials if minima else None)
     best = minima[0]
     frame = best.family.frame
     slices = cut_slices(frame, best.circle, count)
-    surface = slip_surface_of(frame, slices, None)
-    notes = list(minimum_findings(best, slices, surface))
-    unsolved = (
-        f"on circles where Bishop's factor is as low as {first.value:.3f} the method has no solution, "
-        f"or m-alpha is under {LEAST_M_ALPHA}"
-    )
-    if best.value > 1.15 * first.value:  # the least of the circles that it can solve says nothing about this slope
-        lowest = slip_surface_of(first.family.frame, cut_slices(first.family.frame, first.circle, count), None)
-        return SurfaceResult(method, lowest, None, reason=f"{unsolved}; try a [tension_crack]", trials=trials)
+    notes = list(minimum_findings(best, slices, slip_surface_of(frame, slices, None)))
     if first.value < 0.995 * best.value:
-        notes.append(Finding("minimum-too-high", f"this minimum may be too high: {unsolved}"))
+        text = (
+            f"this minimum may be too high: on circles where Bishop's factor is as low as {first.value:.3f} the method "
+            f"has no solution, or m-alpha is under {LEAST_M_ALPHA}; use the lower factor, or try a [tension_crack]"
+        )
+        notes.append(Finding("minimum-too-high", text, severity_of(frame.site.model, best.value, first.value)))
     result = solve_surface(frame, slices, method, None, notes)
     if result.factor_of_safety is None:
         raise NoAnswerError(f"{method}: on the critical circle, {result.reason}")
+    if _bars_tilt_the_side_forces(frame, slices, result):
+        simple = critical_circle(families, "bishop", count)
+        if result.factor_of_safety > (1 + MATERIAL_CHANGE) * (simple.factor_of_safety or np.inf):
+            return _standing_in(simple, method, _TILTED)
     others = [_local(each, method, count) for each in minima[1:MOST_MINIMA] if each.value < REACH * best.value]
     critical = SurfaceResult(method, result.surface, result.factor_of_safety, warnings=result.warnings)
     return replace(result, minima=(critical, *filter(None, others)), trials=trials)
+
+
+def _bars_tilt_the_side_forces(frame: Frame, slices: Slices, result: SurfaceResult) -> bool:
+    """Whether the side forces in a mass that bars hold lean by more than 45°.
+
+    The bars' pull passes into the side forces and leans with them, which can add a shear that no bar gives.
+    """
+    if (result.side_force_ratio or 0.0) <= 1 or not frame.bars or SLICE_METHODS[result.method].by_strength:
+        return False
+    loading = load_slices(frame, slices)
+    return any(forces.x.any() for forces in (loading.bars, loading.factored) if forces)
+
+
+def _by_bishop(lowest: Minimum, method: str, count: int) -> SurfaceResult:
+    """Bishop's result on a circle for which the method has no sound solution."""
+    frame = lowest.family.frame
+    slices = cut_slices(frame, lowest.circle, count)
+    notes = list(minimum_findings(lowest, slices, slip_surface_of(frame, slices, None)))
+    found = solve_surface(frame, slices, "bishop", None, notes)
+    return found if method == "bishop" else _standing_in(found, method, _UNSOLVED)
+
+
+def _standing_in(bishop: SurfaceResult, method: str, why: Finding) -> SurfaceResult:
+    minima = tuple(replace(low, method=method) for low in bishop.minima)
+    return replace(bishop, method=method, solved_by="bishop", minima=minima, warnings=(why, *bishop.warnings))
 
 
 def _search(
@@ -146,53 +203,3 @@ def _local(minimum: Minimum, method: str, count: int) -> SurfaceResult | None:
         reworded(note, note.replace("the critical", "this")) for note in minimum_findings(minimum, slices, surface)
     )
     return SurfaceResult(method, surface, float(factor), warnings=tuple(notes))
-
-
-def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[Finding]:
-    """Warnings that a critical circle is too slight to be the slide that matters, or is held by a limit."""
-    frame = minimum.family.frame
-    search, unit = frame.site.model.search, frame.site.model.unit_names.length
-    cohesion = np.array([lines.tangent(np.zeros(()))[0] for lines in frame.site.strengths])
-    cohesion += [soil.shansep is not None for soil in frame.site.materials]
-    if (
-        not cohesion[slices.material[slices.live]].any()
-        and surface.depth < 0.02 * slices.length.sum()
-        and not search.min_depth
-    ):
-        yield Finding(
-            "surface-slide",
-            "the critical surface is a surface slide in soil without cohesion, as on an infinite slope; "
-            "set search.min_depth to find deeper ones",
-        )
-        return
-    if (width := np.ptp(slices.edges)) < 0.5 * frame.crack_depth:
-        yield Finding(
-            "local-failure",
-            f"the critical mass is a slab {width:.2g} {unit} wide between the face and the tension crack; "
-            "set search.entry to keep the crack further back",
-        )
-    elif surface.area < (0.1 * frame.height) ** 2:
-        yield Finding(
-            "local-failure",
-            f"the critical mass is tiny ({surface.depth:.2g} {unit} deep, {surface.area:.2g} {unit}²); "
-            "set search.min_depth to find larger ones",
-        )
-    near = 2e-3 * slices.length.sum()
-    for key, end, inner in (("exit", 0, 1), ("entry", -1, -2)):
-        x, limits = surface.points[end, 0], getattr(search, key)
-        free_face = abs(frame.ground[end, 0] - frame.ground[inner, 0]) <= frame.tiny
-        if abs(slices.edges[0, end] - frame.ground[end, 0]) < near and not free_face:
-            text = f"the critical circle reaches the edge of the model at x = {x:.8g}; widen the section"
-            yield Finding("reaches-side", text)
-        elif limits and np.abs(np.subtract(limits, x)).min() < near < np.ptp(limits):
-            text = f"the critical circle lies on a limit of search.{key}; a lower factor may lie beyond it"
-            yield Finding("search-limit", text)
-    if search.min_depth and surface.depth < 1.01 * search.min_depth:
-        text = "the critical circle lies on the limit search.min_depth; shallower ones may have a lower factor"
-        yield Finding("search-limit", text)
-    elif surface.depth < 1.25 * frame.crack_depth:
-        text = "the critical circle is hardly deeper than the tension crack; shallower ones are not tried"
-        yield Finding("search-limit", text)
-    if np.any(slices.live & (slices.y - frame.bottom.at(slices.x) < 5e-3 * surface.depth) & ~slices.riding):
-        text = "the critical circle touches the base of the model; unless that is firm ground, deepen the section"
-        yield Finding("reaches-base", text)

@@ -14,7 +14,7 @@ from ....model import OUTSIDE, Bools, Floats, Ints, NoAnswerError, Site, Strengt
 from ...methods.definitions import SLICE_METHODS
 from ...methods.solution import LEAST_M_ALPHA, solve
 from ...slices import FACINGS, SLICES, Circles, Frame, Loading, Slices, cut_slices, load_slices
-from .circles import CircleFamily
+from .circles import CircleFamily, circle_families
 from .critical import SURVEY_SLICES, CircleFactor
 from .descent import CHORDS_PER_PROBE, probe, refine, scan, starts
 
@@ -47,8 +47,8 @@ class Resampler:
         soils = site.materials
         self.mean = np.array([[s.cohesion or 0, s.friction_angle or 0, s.unit_weight or 0] for s in soils], float).T
         with np.errstate(all="ignore"):
-            frames = [Frame(site, facing) for facing in FACINGS if site.model.search.facing in (None, facing)]
-            self._surveys = [survey for frame in frames if (survey := self._survey(CircleFamily(frame)))]
+            families = circle_families([Frame(site, facing) for facing in FACINGS])
+            self._surveys = [survey for family in families if (survey := self._survey(family))]
         if not self._surveys:
             raise NoAnswerError("no circle has a factor of safety")
 

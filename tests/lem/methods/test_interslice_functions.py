@@ -7,7 +7,7 @@ from slipline.lem import analyse_slices
 from slipline.lem.methods import solution as methods
 from slipline.lem.methods.definitions import SLICE_METHODS
 from slipline.lem.slices.frame import Frame
-from slipline.lem.slices.given_surfaces import given_shape
+from slipline.lem.slices.given_surfaces import given_shapes
 from slipline.lem.slices.loading import load_slices
 from slipline.lem.slices.slicing import cut_slices
 from slipline.model.errors import InputError
@@ -96,7 +96,7 @@ def test_spencer_has_one_root_from_any_first_guess_and_reports_the_crests_tensio
     model = slope(50, 0, surfaces=CIRCLE)
     frame = Frame(Site(model), "left")
     with np.errstate(all="ignore"):
-        slices = cut_slices(frame, given_shape(frame, model.surfaces[0], "")[0], 50)
+        slices = cut_slices(frame, given_shapes(frame, model.surfaces[0], "")[0][0], 50)
         equations = methods.solve(frame, slices, load_slices(frame, slices), SLICE_METHODS["spencer"]).equations
         k, ratio = equations.by_both(np.zeros(4, dtype=int), 1 / np.array([0.05, 0.5, 5, 50]))
     result = solve(model)

@@ -90,7 +90,7 @@ def test_a_narrow_model_is_flagged(slope, solve):
     assert says(solve(slope(30, 0, top=[[-2, 0], [0, 0], [20, 10], [22, 10]]), "bishop"), "widen the section")
 
 
-def test_a_speck_at_a_loads_edge_is_flagged_and_can_be_passed(slope, solve):
+def test_a_speck_at_a_loads_edge_is_named_and_set_aside(slope):
     soils = {"sand": (0, 30), "soil": (10, 20)}
     model = slope(
         materials={k: {"unit_weight": 20, "cohesion": c, "friction_angle": phi} for k, (c, phi) in soils.items()},
@@ -100,8 +100,13 @@ def test_a_speck_at_a_loads_edge_is_flagged_and_can_be_passed(slope, solve):
         ],
         loads=[{"along": [[25, 10.5], [30, 10.5]], "pressure": 50}],
     )
-    assert says(solve(model, "bishop"), "tiny")
-    assert solve(model.replace({"search.min_depth": 2}), "bishop").surface.area > 30
+    found, deep = (
+        analyse_slices(Site(model.replace({"search.min_depth": depth})), methods=["bishop"]) for depth in (0, 2)
+    )
+    assert [each.code for each in found.warnings].count("local-failure") == 1
+    assert says(found, "edge of a load")
+    assert found.factor_of_safety == pytest.approx(deep.factor_of_safety, rel=1e-3)
+    assert deep.results[0].surface.area > 30
 
 
 def test_spencer_in_clay_matches_bishop_and_reports_tension(slope, solve):
@@ -153,12 +158,13 @@ def test_no_circle_of_a_plain_grid_beats_the_search(cases, solve, name):
     assert min(tried) == pytest.approx(found.factor_of_safety, rel=5e-4)
 
 
-def test_a_method_that_cannot_solve_the_low_circles_gives_no_factor(cases):
+def test_a_method_that_cannot_solve_the_low_circles_gives_bishops_factor_and_says_so(cases):
     """Spencer's least solvable circle under this stiff fill is near 3, where the slope's factor is 1.14."""
     bishop, spencer = analyse_slices(Site(cases.load("low_embankment"))).results
     assert bishop.factor_of_safety == pytest.approx(1.14, abs=0.01)
-    assert spencer.factor_of_safety is None
-    assert "tension_crack" in spencer.reason
+    assert spencer.factor_of_safety == pytest.approx(1.14, abs=0.01)
+    assert (spencer.method, spencer.solved_by, bishop.solved_by) == ("spencer", "bishop", None)
+    assert [each.severity for each in spencer.warnings if each.code == "method-limit"] == ["warning"]
 
 
 @pytest.mark.parametrize("sign", [1, -1])

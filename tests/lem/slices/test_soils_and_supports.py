@@ -161,7 +161,7 @@ def test_a_spread_load_is_a_pressure_on_a_vertical_face_too(slope, solve, sign):
 
 def test_a_line_load_fails_a_speck_only_if_it_has_no_width(slope, solve):
     load = {"at": [23, 10], "force": [0, -100]}
-    assert any("tiny" in warning for warning in solve(slope(loads=[load]), "bishop").warnings)
+    assert any("under a line load" in warning for warning in slipline.limit_equilibrium(slope(loads=[load])).warnings)
     strip = solve(slope(loads=[{"along": [[22, 10], [24, 10]], "pressure": 50}]), "bishop")
     spread = solve(slope(loads=[load | {"width": 2}]), "bishop")
     assert spread.factor_of_safety == pytest.approx(strip.factor_of_safety, rel=1e-4)

@@ -1,0 +1,49 @@
+"""The critical surface of either shape by each method, with the slope's own slide beside a slight one."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ...model import Floats, NoAnswerError, Progress, SearchShape, silent
+from ..results import DeepSeated, SurfaceResult
+from ..slices import Frame
+from .circular.circles import CircleFamily, circle_families
+from .circular.critical import critical_circle
+from .circular.remarks import point_beside
+from .noncircular.critical import critical_polylines
+
+DEEP_SEATED = 0.1
+"""The least depth of a deep-seated slide, as a share of the height of the slope."""
+
+
+def critical_surfaces(
+    families: list[CircleFamily], shape: SearchShape, methods: Sequence[str], count: int, progress: Progress,
+    starts: Sequence[Floats] = (),
+) -> list[SurfaceResult]:  # fmt: skip
+    """The result of each method."""
+    if shape == "noncircular":
+        return critical_polylines(families, methods, count, progress, starts=starts)
+    results = []
+    for method in methods:
+        progress(f"Searching for the critical circle ({method})")
+        results.append(critical_circle(families, method, count))
+    return results
+
+
+def with_deep_seated(frames: Sequence[Frame], shape: SearchShape, row: SurfaceResult, count: int) -> SurfaceResult:
+    """A surface slide or a local failure, with the least factor of the slides that are neither."""
+    if row.factor_of_safety is None or not {"surface-slide", "local-failure"} & {each.code for each in row.warnings}:
+        return row
+    height, points = frames[0].height, frames[0].singular_points
+    if point_beside(frames[0], row.surface):
+        points = tuple(replace(point, reach=height) for point in points)
+    elif row.surface.depth >= DEEP_SEATED * height:
+        return row
+    deeper = [
+        frame.changed(min_depth=max(frame.min_depth, DEEP_SEATED * height), singular_points=points) for frame in frames
+    ]
+    with suppress(NoAnswerError):  # thin soil on rock has no deep slide
+        found = critical_surfaces(circle_families(deeper), shape, [row.method], count, silent)[0]
+        if found.factor_of_safety is not None:
+            return replace(row, deep_seated=DeepSeated(found.factor_of_safety, found.surface, deeper[0].min_depth))
+    return row
