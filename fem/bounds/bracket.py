@@ -3,7 +3,6 @@
 import math
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -16,15 +15,14 @@ from ...model import Floats, NoAnswerError, Site
 from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
 from ..plastic.mesh_lines import load_changes
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem
 from ..plastic.sizing import band_density, next_sizes, shares
 from ..plastic.trials import Collapse, find_collapse
 from ..plastic.yield_conditions import Flow
 from .lower_bound import static_problem
-from .misfit import misfit
 from .result import relative_gap
 from .upper_bound import kinematic_problem
+from .worst_fields import WorstSite
 
 UPPER_BUDGET, LOWER_BUDGET = 20_000, 10_000
 """The most elements of a mesh. A lower bound has twice the unknowns for each."""
@@ -42,10 +40,10 @@ class Solved:
     sign: int
     polished: bool = False
 
-    @cached_property
+    @property
     def factor(self) -> float:
-        """The factor at collapse, less any advantage that it has from a mesh too coarse for the water."""
-        return float(self.collapse.factor * (1 + misfit(self.problem, self.collapse, self.sign)) ** self.sign)
+        """The factor at collapse."""
+        return self.collapse.factor
 
 
 class Bracket:
@@ -119,11 +117,11 @@ class Bracket:
         return Solved(problem, find_collapse(problem, guess, 0.02 * max(self._gap, reach), reach), sign)
 
     def _solve_upper(self, mesh: Mesh, guess: float, reach: float) -> None:
-        elements = Elements(MeshedSite(self._site, mesh, self.direction))
+        elements = Elements(WorstSite(self._site, mesh, self.direction, bound=1))
         self.uppers.append(self._collapse(kinematic_problem(elements, self._flow), guess, reach, 1))
 
     def _solve_lower(self, mesh: Mesh, guess: float, reach: float) -> None:
-        problem = static_problem(MeshedSite(self._site, mesh, self.direction), self._flow)
+        problem = static_problem(WorstSite(self._site, mesh, self.direction, bound=-1), self._flow)
         with suppress(NoAnswerError):  # the best so far, or 0, is still a lower bound
             self._lowers.append(self._collapse(problem, guess, reach, -1))
 

@@ -1,6 +1,8 @@
 """The problem that the bounds hold for, in words."""
 
 from ...model import Dry, Site
+from ...model.site.water import WaterTable
+from ..plastic.bends import heavier_when_wet
 from ..plastic.yield_conditions import Flow
 
 
@@ -8,9 +10,10 @@ def proven_terms(site: Site, flow: Flow, directions: list[int]) -> str:
     """The problem that the bounds hold for, in words."""
     model = site.model
     terms = {
-        "pore pressure as interpolated linearly in each triangle": not isinstance(site.water, Dry)
-        or any(material.ru or material.b_bar for material in site.materials),
-        "SHANSEP strength as interpolated linearly in each triangle": any(m.shansep for m in site.materials),
+        "the pore pressures of the seepage solution": model.seepage is not None,
+        "pore pressure linear between the readings of the grid": model.water.grid is not None,
+        "unit weight averaged in any triangle that the line of zero pressure crosses": heavier_when_wet(site)
+        and not isinstance(site.water, Dry | WaterTable),
         "Hoek-Brown envelopes as straight pieces": any(material.hoek_brown for material in site.materials),
         "excluded zones at full strength": bool(model.srf.excluded),
         "no tension crack": model.tension_crack is not None,

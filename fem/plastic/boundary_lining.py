@@ -7,11 +7,12 @@ from ...meshing.linings import LinedMesh, with_linings
 from ...meshing.mesh import Mesh
 from ...model import Ints, Site, Support
 from .problem import Problem
+from .sharp_bends import sharp_bends
 from .trials import Collapse
 
 
 def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Mesh:
-    """A new mesh, lined wherever the last solution slipped along a boundary between materials, or along the base."""
+    """A new mesh, lined wherever the last solution slipped between materials, along a trough, or along the base."""
     site, before = problem.ground.site, problem.ground.mesh
     strain = problem.by_triangle(np.hypot(collapse.state.z[:, 1], collapse.state.z[:, 2]))
     if isinstance(before, LinedMesh):
@@ -32,10 +33,11 @@ def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Me
 
 
 def _firm_edges(site: Site, mesh: Mesh) -> Ints:
-    """The edges between two materials, and those on a fixed boundary."""
+    """The edges between two materials, along a trough of strength, or on a fixed boundary."""
     material = np.zeros(len(mesh.edges), dtype=np.int64)
     material[mesh.side_edges] = mesh.material[:, None]
     between = mesh.side_edges[material[mesh.side_edges] != mesh.material[:, None]]
     outer = mesh.side_edges[mesh.outer_sides]
     support = site.section.edge_supports[site.section.nearest_edge(mesh.points[mesh.edges[outer]].mean(axis=1))]
-    return np.append(between, outer[support == Support.FIXED])
+    troughs = [mesh.edges_along(line, site.section.tolerance) for line in sharp_bends(site).troughs]
+    return np.concatenate([between, outer[support == Support.FIXED], *troughs])

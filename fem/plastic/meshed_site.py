@@ -17,7 +17,7 @@ GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2
 
 CORNERS = np.eye(3)
 
-_JUST_INSIDE = (1 - 3e-5) * CORNERS + 1e-5
+_JUST_INSIDE = np.vstack([(1 - 3 * share) * CORNERS + share for share in (1e-5, 2e-5)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +51,12 @@ class MeshedSite:
     @cached_property
     def pore_pressure(self) -> Floats:
         """At the corners of each triangle."""
-        return self._at_corners(self.site.pore_pressure)
+        return self.at_corners(self.site.pore_pressure)
 
     @cached_property
     def added_cohesion(self) -> Floats:
         """The part of the cohesion that depends on the place, at the corners of each triangle."""
-        return self._at_corners(self.site.added_cohesion)
+        return self.at_corners(self.site.added_cohesion)
 
     @cached_property
     def lent_cohesion(self) -> Floats:
@@ -66,14 +66,14 @@ class MeshedSite:
     @cached_property
     def added_friction(self) -> Floats:
         """The part of tan(phi) that depends on the place, at the corners of each triangle."""
-        return self._at_corners(self.site.added_friction)
+        return self.at_corners(self.site.added_friction)
 
     @cached_property
     def confinement(self) -> Floats:
         """A rough, never negative, effective stress at the corners of each triangle: a scale, not a result."""
-        soil = self._at_corners(lambda x, y, _: self.site.columns.above(x, y)[0])
+        soil = self.at_corners(lambda x, y, _: self.site.columns.above(x, y)[0])
         on_top = self.site.ponds + self.site.surcharges
-        total = soil + self._at_corners(lambda x, _y, _: on_top.pressure_at(x))
+        total = soil + self.at_corners(lambda x, _y, _: on_top.pressure_at(x))
         return np.maximum(total - self.pore_pressure, 0.2 * np.maximum(soil, 0))
 
     @cached_property
@@ -97,10 +97,11 @@ class MeshedSite:
     def _materials(self) -> Ints:
         return np.repeat(self.mesh.material[:, None], 3, axis=1)
 
-    def _at_corners(self, field: Callable[[Floats, Floats, Ints], Floats]) -> Floats:
+    def at_corners(self, field: Callable[[Floats, Floats, Ints], Floats]) -> Floats:
         """A field sampled just inside each corner and carried out to it, so a jump along an edge stays on its side."""
         x, y = self._just_inside
-        return np.asarray(field(x, y, self._materials) @ np.linalg.inv(_JUST_INSIDE))
+        values = field(x, y, np.tile(self._materials, 2))
+        return np.asarray(2 * values[:, :3] - values[:, 3:])
 
     @cached_property
     def _just_inside(self) -> Floats:

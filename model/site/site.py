@@ -223,12 +223,16 @@ class Site:
             suction = np.where(self._reads_field[material], np.maximum(-self.water.pressure(x, y), 0.0), 0.0)
             added = added + self._suction[material] * suction
         if clays := [(i, soil.shansep) for i, soil in enumerate(self.materials) if soil.shansep is not None]:
-            total = self.vertical_stress(x, y) + self._undrained_pressures.pressure_at(x)
-            stress = total - self.pore_pressure(x, y, material)
-            earlier = stress - (1 - self._b_bar[material]) * self.undrained_stress(x, y)
+            stress, earlier = self.consolidation_stresses(x, y, material)
             for index, clay in clays:
                 added = np.where(material == index, undrained_strength(clay, stress, earlier), added)
         return np.asarray(added)
+
+    def consolidation_stresses(self, x: Floats, y: Floats, material: Ints) -> tuple[Floats, Floats]:
+        """The effective vertical stress that sets a SHANSEP strength, and what it was before the new fill."""
+        total = self.vertical_stress(x, y) + self._undrained_pressures.pressure_at(x)
+        stress = total - self.pore_pressure(x, y, material)
+        return stress, stress - (1 - self._b_bar[material]) * self.undrained_stress(x, y)
 
     def added_friction(self, x: Floats, y: Floats, material: Ints) -> Floats:
         """The tan(phi) beyond that of `strengths`, where a field makes it vary."""
