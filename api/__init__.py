@@ -15,22 +15,22 @@ from .model.lazy import import_on_use as _import_on_use
 from .model.version import __version__
 
 __all__ = [
-    "Admissibility", "BackAnalysisPair", "BackAnalysisResult", "Barrier", "Bedding", "BlockResponse", "BoundaryFlow",
-    "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeformationResult", "Drawdown",
-    "DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface", "Estimate", "EstimatesResult",
-    "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "HoekBrown", "ImportedModel", "InputError",
-    "Layer", "LemResult", "Load", "LoadCase", "LoadStep", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model",
-    "NewmarkResult", "NoAnswerError", "NoDilation", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve",
-    "REnvelope", "Record", "RecordFile", "RecordSliding", "ReducedStrength", "Region", "Reinforcement",
-    "ReliabilityResult", "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult", "Search", "Seepage",
-    "SeepageBoundary", "SeepageResult", "Seismic", "SeismicResult", "Shansep", "SliceSettings", "SliceTable",
-    "SlipSurface", "SliplineError", "SrfResult", "SrfSettings", "StressCheck", "SuiteResult", "Supports", "Surface",
-    "SurfaceResult", "SweepResult", "SweepRow", "Swing", "TensionCrack", "Trial", "TrialCircles", "Uncertain",
-    "Unsaturated", "Uplift", "Water", "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds",
-    "compare", "deformation", "estimate_displacement", "hand", "import_model", "limit_equilibrium", "load",
-    "load_result", "model_schema", "newmark", "newmark_suite", "pseudostatic_curve", "rapid_drawdown", "read_record",
-    "reliability", "run", "seepage", "starter", "strength_reduction", "sweep", "to_toml", "with_scenario",
-    "yield_coefficient",
+    "Admissibility", "Answer", "BackAnalysisPair", "BackAnalysisResult", "Barrier", "Bedding", "BlockResponse",
+    "BoundaryFlow", "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeepSeated",
+    "DeformationResult", "Drawdown", "DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface",
+    "Estimate", "EstimatesResult", "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "HoekBrown",
+    "ImportedModel", "InputError", "Layer", "LemResult", "Load", "LoadCase", "LoadCaseResult", "LoadStep",
+    "LocalFailure", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model", "NewmarkResult", "NoAnswerError",
+    "NoDilation", "NoTension", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve", "REnvelope",
+    "Record", "RecordFile", "RecordSliding", "ReducedStrength", "Region", "Reinforcement", "ReliabilityResult",
+    "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult", "Search", "Seepage", "SeepageBoundary",
+    "SeepageResult", "Seismic", "SeismicResult", "Shansep", "SliceSettings", "SliceTable", "SlipSurface",
+    "SliplineError", "SrfResult", "SrfSettings", "StressCheck", "SuiteResult", "Supports", "Surface", "SurfaceResult",
+    "SweepResult", "SweepRow", "Swing", "TensionCrack", "Trial", "TrialCircles", "Uncertain", "Unsaturated", "Uplift",
+    "UpliftCheck", "Water", "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds", "compare",
+    "deformation", "estimate_displacement", "hand", "import_model", "limit_equilibrium", "load", "load_result",
+    "model_schema", "newmark", "newmark_suite", "pseudostatic_curve", "rapid_drawdown", "read_record", "reliability",
+    "run", "seepage", "starter", "strength_reduction", "sweep", "to_toml", "with_scenario", "yield_coefficient",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -42,9 +42,9 @@ if TYPE_CHECKING:
     from .analyses.stability import bounds, limit_equilibrium, seepage, strength_reduction
     from .fem.bounds.result import BoundsResult, StressCheck
     from .fem.deformation.result import CurvePoint, DeformationResult, LoadStep
-    from .fem.mechanism import Mechanism
+    from .fem.mechanism import LocalFailure, Mechanism
     from .fem.plastic.trials import Trial
-    from .fem.reduction import MeshPass, SrfResult
+    from .fem.reduction import DeepSeated, MeshPass, SrfResult
     from .fem.seepage import BoundaryFlow, ExitGradient, FlowNet, Probe, SeepageResult, Uplift
     from .formats.importing import ImportedModel, import_model
     from .lem.drawdown.results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
@@ -75,6 +75,7 @@ if TYPE_CHECKING:
     from .model.model_file.schema import model_schema
     from .model.model_file.starters import starter
     from .model.model_file.writing import to_toml
+    from .model.site.uplift import UpliftCheck
     from .report.files.result_file import load_result
     from .report.saved import SavedResult
     from .seismic.assessment import RecordSliding, SeismicResult, pseudostatic_curve, yield_coefficient
@@ -87,9 +88,11 @@ if TYPE_CHECKING:
     from .studies.back_analysis.result import BackAnalysisPair, BackAnalysisResult
     from .studies.reliability import ReliabilityResult, reliability
     from .studies.run.analysis import run
+    from .studies.run.answer import Answer
+    from .studies.run.assumptions import NoDilation, NoTension
     from .studies.run.cross_check import CrossCheck
-    from .studies.run.dilation import NoDilation
-    from .studies.run.result import Omission, RunResult
+    from .studies.run.omissions import Omission
+    from .studies.run.result import LoadCaseResult, RunResult
     from .studies.run.verdict import Requirement
     from .studies.scenarios.comparison import Comparison, ScenarioResult, compare
     from .studies.sweep.analysis import sweep

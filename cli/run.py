@@ -5,7 +5,7 @@ from .job import NO_ANSWER, WRONG_INPUT, Job, command
 
 @command
 def run(job: Job) -> None:
-    """Seepage, finite elements, bounds and slices, cross-checked."""
+    """The factor of safety, by finite elements, bounds and slices together."""
     from ..studies.run import analysis as whole
 
     result = whole.run(job.model, progress=job.progress)

@@ -86,7 +86,7 @@ class Shown(Generic[Found]):
         """The table for the terminal."""
         found = self.kind.verdict(self)
         verdict = [(f"Required F ≥ {found.factor:g}", found.verdict.upper(), found.reason)] if found else []
-        return [*self.kind.rows(self), *verdict, *self.kind.unjudged_rows(self)]
+        return [*self.kind.rows(self), *verdict, *self.kind.supporting_rows(self)]
 
     def answer(self) -> list[Table]:
         """The tables that open the page, and that a notebook shows."""
@@ -101,7 +101,7 @@ class Shown(Generic[Found]):
 class Kind(Generic[Own]):
     """The class of a `result`, the `title` of its analysis, and the functions that show it.
 
-    The terminal prints `heading`, `rows`, the `verdict`, and then `unjudged_rows`. The page opens with the verdict and
+    The terminal prints `heading`, `rows`, the `verdict`, then `supporting_rows`. The page opens with the verdict and
     the `answer`, which is the rows unless given; its `details` and `assumptions` stand in a section of their own, as do
     those of each of its `parts`. `arrays` are what `figures` and `csv_tables` need beyond the JSON, and their names are
     part of the result file's format. `seepage` gives the solution that the result kept; without it, it is solved again.
@@ -112,7 +112,7 @@ class Kind(Generic[Own]):
     rows: Callable[[Shown[Own]], Iterable[Row]]
     heading: Callable[[Shown[Own]], str] = lambda shown: shown.analysed.title if shown.analysed else ""
     verdict: Callable[[Shown[Own]], "Requirement | None"] = lambda _: None
-    unjudged_rows: Callable[[Shown[Own]], Iterable[Row]] = lambda _: ()
+    supporting_rows: Callable[[Shown[Own]], Iterable[Row]] = lambda _: ()
     answer: Callable[[Shown[Own]], Iterable[Table]] | None = None
     details: Callable[[Shown[Own]], Iterable[Table]] = lambda _: ()
     assumptions: Callable[[Shown[Own]], Iterable[str]] = lambda _: ()

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from ..fem.mechanism import Mechanism
     from ..lem.results import SlipSurface
     from ..model import Model, SearchShape
+    from ..studies.run.answer import Answer
 
 
 Row = tuple[str, ...]
@@ -46,7 +47,7 @@ def surface_name(surface: "SlipSurface") -> str:
     return surface.name or ("critical circle" if surface.center else "critical surface")
 
 
-def slide_text(mass: "SlipSurface | Mechanism", model: "Model") -> str:
+def slide_text(mass: "SlipSurface | Mechanism | Answer", model: "Model") -> str:
     """The way and the depth of a slip surface or a mechanism."""
     way = "both ways" if mass.facing == "both" else mass.facing
     return f"slides {way}, {mass.depth:.3g} {model.unit_names.length} deep"

@@ -1,4 +1,4 @@
-"""A whole run: the answer of each part, the cross-check, and one drawing of them all."""
+"""A whole run: the one factor, the load cases, the answer of each part, and one drawing of them all."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,25 +7,34 @@ import numpy as np
 
 from ...fem.reduction.result import SrfResult
 from ...model import Model, Result
+from ...model.site.uplift import LEAST_FACTOR, uplift_row
+from ...studies.run.answer import Answer
 from ...studies.run.result import RunResult
-from ..figures.drawing import surroundings
+from ..figures.drawing import drawing, lines, nth_style, surroundings
+from ..figures.ground import soils
+from ..figures.labels import name_of
 from ..figures.mechanism import NO_SIZE, shear_band
+from ..figures.section import setting
 from ..figures.slices import surface_layers
 from ..kind import Kind, Shown, Table, arrays_of_parts, figures_under
 from ..rendering import Figure
-from ..wording import Row, factor_text
+from ..wording import Row, factor_text, method_name, slide_text
 from .bounds import bounds_answer, interval_rows
 from .drawdown import drawdown_row
 from .lem import surface_rows
 from .newmark import history_tables
 from .seep import discharge_row, exit_rows
-from .srf import factor_row, srf_answer
+from .srf import beside_rows, factor_row, srf_answer
 
 _TITLES = {
     "seepage": "Seepage", "srf": "Finite elements", "bounds": "Bounds", "lem": "Slices", "drawdown": "Rapid drawdown",
-    "seismic": "Earthquake", "after_earthquake": "After the earthquake",
+    "seismic": "Earthquake", "after_earthquake": "After the earthquake", "load_cases": "Load case",
 }  # fmt: skip
-_COMPARED = {"bishop": "Bishop", "spencer": "Spencer", "noncircular": "non-circular", "mechanism": "mechanism"}
+_COMPARED = {
+    "bishop": "Bishop", "spencer": "Spencer", "noncircular": "non-circular", "mechanism": "mechanism",
+    "other_face": "other face",
+}  # fmt: skip
+_DETAIL = "Supporting detail"
 _REPEATS = ("seepage-mesh", "bounds-mesh", "bounds-deformed-shape")
 """A part gives fewer figures here than alone, where they would only repeat another's."""
 
@@ -36,11 +45,61 @@ def _parts(run: RunResult) -> dict[str, Result]:
     return {key: part for key, part in parts.items() if part}
 
 
-def _rows(run: RunResult, model: Model) -> Iterator[Row]:
+def _headline(run: RunResult, model: Model) -> Iterator[Row]:
+    """The one factor. A model of seepage alone has none, nor has a result that was saved before there was one."""
+    if run.answer:
+        yield "Factor of safety", _factor(run.answer), _what_governs(run.answer, model) + _caveats(run, model)
+    elif any(gap.part == "srf" for gap in run.omissions) and not (run.srf or run.bounds or run.lem):
+        yield "Factor of safety", "no answer", "the reasons are below"
+
+
+def _factor(answer: Answer | None) -> str:
+    return factor_text(answer.factor_of_safety, answer.error_estimate) if answer else "no answer"
+
+
+def _what_governs(answer: Answer, model: Model) -> str:
+    source = {
+        "srf": "by finite elements",
+        "bounds": "the middle of the proven bounds",
+        "lem": f"by slices ({method_name(answer.method or '')}), which give no estimate of error",
+        "drawdown": f"in rapid drawdown, by slices ({method_name(answer.method or '')})",
+    }
+    shaking = [f"{name} = {value:g}" for name, value in (("kh", answer.kh), ("kv", answer.kv)) if value]
+    pseudostatic = [f"pseudostatic, with {' and '.join(shaking)}"] * bool(shaking)
+    return "; ".join([*pseudostatic, slide_text(answer, model), source[answer.governed_by]])
+
+
+def _caveats(run: RunResult, model: Model) -> str:
+    """What a reader of this line alone must still be told."""
+    caveats = ["before the drawdown"] * bool(model.drawdown) + ["with partial factors"] * bool(model.partial_factors)
+    if run.no_tension and any(finding.severity == "warning" for finding in run.no_tension.warnings):
+        caveats.append(f"with no tension F = {run.no_tension.factor_of_safety:.3f}")
+    if run.uplift and run.uplift.factor < LEAST_FACTOR:
+        caveats.append(f"the factor against {run.uplift.kind} is only {run.uplift.factor:.2f}")
+    if run.srf and run.srf.deep_seated:
+        caveats.append(f"a surface slide, and the least deep-seated F = {run.srf.deep_seated.factor_of_safety:.3f}")
+    return "".join(f"; {caveat}" for caveat in caveats)
+
+
+def _load_case_rows(run: RunResult, model: Model) -> Iterator[Row]:
+    """Each case's name, factor, required factor, verdict, and what governs it."""
+    for case in run.load_cases:
+        required = f"{case.required_factor:g}" if case.required_factor else "none"
+        slide = [_what_governs(case.answer, model)] if case.answer else []
+        said = "; ".join([*slide, *[case.reason] * bool(case.reason and case.verdict != "pass")])
+        yield case.name, _factor(case.answer), required, (case.verdict or "-").upper(), said
+
+
+def _supporting_rows(run: RunResult, model: Model) -> Iterator[Row]:
     """The answer of each part, why any is missing, and the cross-check."""
     if run.seepage:
         yield discharge_row(run.seepage, model)
-    yield from _stability_rows(run, model)
+    if run.uplift:
+        label, text = uplift_row(run.uplift, model.unit_names)
+        yield label, *text.split(" ", 1)
+    yield from _element_rows(run, model)
+    if run.lem:
+        yield from surface_rows(run.lem.results, model)
     for gap in run.omissions:
         yield _TITLES[gap.part], "refused" if gap.refused else "no answer", "; ".join(gap.reason.splitlines())
     if check := run.cross_check:
@@ -52,9 +111,10 @@ def _rows(run: RunResult, model: Model) -> Iterator[Row]:
         yield drawdown_row(run.drawdown, model)
 
 
-def _stability_rows(run: RunResult, model: Model) -> Iterator[Row]:
+def _element_rows(run: RunResult, model: Model) -> Iterator[Row]:
     if run.srf:
         yield factor_row(run.srf, model)
+        yield from beside_rows(run.srf, model)
     if run.bounds:
         yield from interval_rows(run.bounds)
     if run.within_bounds is False:
@@ -62,24 +122,53 @@ def _stability_rows(run: RunResult, model: Model) -> Iterator[Row]:
     if davis := run.no_dilation:
         change = f"{-davis.fall:+z.1%} from associated flow, by Davis's reduced strengths"
         yield "With no dilation", factor_text(davis.factor_of_safety, davis.error_estimate), change
-    if run.lem:
-        yield from surface_rows(run.lem.results, model)
+    if cracked := run.no_tension:
+        change = f"{-cracked.fall:+z.1%} from soil that carries tension"
+        yield "With no tension", factor_text(cracked.factor_of_safety, cracked.error_estimate), change
 
 
-def _earthquake_rows(shown: Shown[RunResult]) -> Iterator[Row]:
-    """What a run found during the earthquake, and after it."""
+def _detail(shown: Shown[RunResult]) -> Iterator[Row]:
+    """The parts, and what the run found during the earthquake and after it."""
+    yield from _supporting_rows(shown.result, shown.model)
     if seismic := shown.result.seismic:
         yield from shown.part("seismic", seismic).printed_rows()
     if after := shown.result.after_earthquake:
-        yield (_TITLES["after_earthquake"],)
-        yield from ((f"  {name}", *cells) for name, *cells in _rows(after, shown.model))
+        first = (_factor(after.answer), _what_governs(after.answer, shown.model)) if after.answer else ()
+        yield _TITLES["after_earthquake"], *first
+        yield from ((f"  {name}", *cells) for name, *cells in _supporting_rows(after, shown.model))
+
+
+def _printed_after_verdict(shown: Shown[RunResult]) -> Iterator[Row]:
+    if cases := list(_load_case_rows(shown.result, shown.model)):
+        yield from (("",), ("Load cases",))
+    for name, factor, required, verdict, said in cases:
+        yield f"  {name}", factor, f"{verdict} against {required}; {said}" if verdict != "-" else said
+    if any(_headline(shown.result, shown.model)):
+        yield from (("",), (_DETAIL,))
+    yield from _detail(shown)
 
 
 def _answer(shown: Shown[RunResult]) -> Iterator[Table]:
-    """The page has the worst exit against heave too."""
+    """The page has the steepest exit gradient too."""
     run, model = shown.result, shown.model
+    if headline := list(_headline(run, model)):
+        yield Table(headline)
+    if cases := list(_load_case_rows(run, model)):
+        yield Table(cases, "Load cases", ("Case", "Factor of safety", "Required", "Verdict", "What governs"))
     exits = [place for place in (run.seepage.exit_gradients() if run.seepage else ()) if place.heave_factor]
-    yield Table([*_rows(run, model), *(exit_rows(exits[0], model) if exits else ()), *_earthquake_rows(shown)])
+    yield Table([*_detail(shown), *(exit_rows(exits[0], model) if exits else ())], _DETAIL * bool(headline))
+
+
+def _load_cases(shown: Shown[RunResult]) -> list[Figure]:
+    """The slide that governs each case, on the section as it stands."""
+    solved = [(case.name, case.answer) for case in shown.result.load_cases if case.answer]
+    layers = [
+        lines([answer.surface], f"{name_of(name)}, F = {answer.factor_of_safety:.3f}", cased=True, **nth_style(index))
+        for index, (name, answer) in enumerate(solved)
+    ]
+    caption = "The slide that governs each load case. The ground, water and loads are those of the model as it stands."
+    layers += [soils(shown.model), *setting(shown)]
+    return [drawing("load-cases", "Load cases", caption, shown.model, layers)] if solved else []
 
 
 def _overview(shown: Shown[RunResult]) -> list[Figure]:
@@ -99,7 +188,7 @@ def _overview(shown: Shown[RunResult]) -> list[Figure]:
 
 
 def _figures(shown: Shown[RunResult]) -> list[Figure]:
-    figures = _overview(shown)
+    figures = [*_overview(shown), *_load_cases(shown)]
     for key, part in _parts(shown.result).items():
         figures += figures_under(key, shown.part(key, part).figures()[: 1 if key == "after_earthquake" else None])
     return [figure for figure in figures if figure.name not in _REPEATS]
@@ -108,9 +197,9 @@ def _figures(shown: Shown[RunResult]) -> list[Figure]:
 KIND = Kind(
     RunResult,
     "Slope stability",
-    rows=lambda shown: _rows(shown.result, shown.model),
+    rows=lambda shown: _headline(shown.result, shown.model),
     verdict=lambda shown: shown.result.required,
-    unjudged_rows=_earthquake_rows,
+    supporting_rows=_printed_after_verdict,
     answer=_answer,
     figures=_figures,
     arrays=lambda run: arrays_of_parts(_parts(run)),

@@ -1,50 +1,26 @@
 """Every analysis that a model allows, in one go. A part that gives no answer does not stop the others."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 from ...analyses.drawdown import drawdown_in_run
-from ...analyses.method import COMPARED_METHODS
 from ...analyses.stability import require_model, seepage, site_with
-from ...fem.bounds import find_bounds
-from ...fem.bounds.result import BoundsResult
-from ...fem.reduction import reduce_strength
-from ...fem.reduction.result import SrfResult
-from ...fem.seepage.result import SeepageResult
-from ...lem.analysis import analyse_slices
-from ...lem.results import LemResult, SurfaceResult
-from ...model import (
-    Finding,
-    InputError,
-    Model,
-    NoAnswerError,
-    Progress,
-    Site,
-    headed,
-    recorded,
-    require_stability_data,
-    silent,
-    with_warnings,
-)
-from ...model.changes.earthquake_strengths import after_earthquake
-from ...seismic.assessment import assess_shaking, read_records
+from ...model import Finding, InputError, Model, Progress, headed, recorded, require_stability_data, silent
 from .checking import asks_for_stability
-from .cross_check import cross_check, reaches_bounds
-from .dilation import NoDilation, dilation_is_assumed, without_dilation
-from .mechanism_surface import slices_on_mechanism
-from .result import Omission, RunResult
-from .verdict import Evidence, verdict_on
-
-_GAP = 0.015
-"""Wider than the default of `bounds`, to save time."""
+from .earthquake import asks_for_shaking, weakens_for_good, with_earthquake
+from .load_cases import models_of_load_cases, omissions_of, solve_load_cases, with_load_cases
+from .omissions import Omission, omit_on_failure
+from .result import RunResult
+from .sliding import evidence_of, sliding
+from .solved import Solved
+from .triage import across_load_cases, warnings_and_notes
+from .verdict import verdict_on
 
 _STABILITY_PARTS = ("srf", "bounds", "lem")
 
 
 @recorded
 def run(model: Model, *, progress: Progress = silent) -> RunResult:
-    """Seepage, strength reduction, bounds, the critical slip surfaces of slices, and whether the factors agree.
+    """The factor of safety, from seepage, strength reduction, bounds and slices together, and that of each load case.
 
     Parameters
     ----------
@@ -56,187 +32,73 @@ def run(model: Model, *, progress: Progress = silent) -> RunResult:
     Returns
     -------
     RunResult
-        The result of each part, the reason for any that is missing, and the verdict against `required_factor`.
+        The one `factor_of_safety` and its verdict, the result of each part, and the reason for any that is missing.
     """
-    omissions: list[Omission] = []
-    flow, found = None, RunResult()
-    if require_model(model).seepage:
-        with _omit_on_failure("seepage", omissions):
-            flow = seepage(model, progress=progress)
-    else:
+    if not require_model(model).seepage:
         require_stability_data(model)  # without it there is nothing at all to show
+    models, solved = models_of_load_cases(model), Solved()
+    found = _with_seepage(model, solved, progress)
     if asks_for_stability(model):
-        if model.seepage and flow is None:
-            omissions += [Omission(part, "there are no pore pressures without seepage") for part in _STABILITY_PARTS]
-        else:
-            found = _stability(model, flow, omissions, progress)
-    if _asks_for_shaking(model) or _weakens_for_good(model):
-        found = _earthquake(model, flow, found, omissions, progress)
+        found = _with_sliding(model, found, solved, progress)
+    if asks_for_shaking(model) or weakens_for_good(model):
+        found = _without_water(model, found, "seismic") or with_earthquake(model, found.seepage, found, progress)
     if model.drawdown:
-        found = _drawdown(model, flow, found, omissions, progress)
-    warnings = [warning for part in (model, flow, found) if part for warning in part.warnings]
-    warnings += [Finding("no-part", "uncertain: it plays no part in this run")] if model.uncertain else []
-    found = replace(found, seepage=flow, omissions=tuple(dict.fromkeys(omissions)), warnings=tuple(warnings))
-    return replace(found, required=verdict_on(model, _evidence_of(found)))
-
-
-def _stability(model: Model, flow: SeepageResult | None, omissions: list[Omission], progress: Progress) -> RunResult:
-    try:
-        site, warnings = site_with(model, flow)
-    except InputError as error:
-        omissions += [Omission(part, str(error), refused=True) for part in _STABILITY_PARTS]
-        return RunResult()
-    notes: list[Finding] = []
-    srf, no_dilation = _reduction(site, omissions, notes, progress)
-    bounds = _bounds(site, srf, omissions, notes, progress)
-    lem, compared = _slices(site, srf, omissions, progress)
-    verdict = cross_check(site, srf, bounds, compared) if srf else None
-    own = [warning for part in (srf, no_dilation, lem, verdict) if part for warning in part.warnings]
-    return RunResult(
-        srf=with_warnings(srf, warnings) if srf else None,
-        bounds=with_warnings(bounds, warnings) if bounds else None,
-        no_dilation=no_dilation,
-        lem=with_warnings(lem, warnings) if lem else None,
-        cross_check=verdict,
-        warnings=(*warnings, *own, *notes),
+        found = _with_drawdown(model, found, progress)
+    cases = solve_load_cases(models, lambda case, told: _load_case(case, solved, told), progress)
+    unused = [Finding("no-part", "uncertain: it plays no part in this run", "note")] * bool(model.uncertain)
+    findings = across_load_cases((*found.warnings, *unused), ((case.name, case.run.warnings) for case in cases))
+    warnings, notes = warnings_and_notes(findings)
+    return replace(
+        found,
+        required=with_load_cases(verdict_on(model, evidence_of(found)), cases),
+        load_cases=cases,
+        omissions=tuple(dict.fromkeys((*found.omissions, *omissions_of(cases)))),
+        warnings=warnings,
+        notes=notes,
     )
 
 
-def _drawdown(
-    model: Model, flow: SeepageResult | None, found: RunResult, omissions: list[Omission], progress: Progress
-) -> RunResult:
-    """`found`, with the factor after a rapid drawdown."""
-    if model.seepage and flow is None:
-        omissions.append(Omission("drawdown", "there are no pore pressures without seepage"))
-        return found
-    after = None
-    with _omit_on_failure("drawdown", omissions):
-        after = drawdown_in_run(model, flow, lambda line: progress(f"rapid drawdown, {line}"))
-    notes = headed("rapid drawdown", after.warnings if after else ())
-    return replace(found, drawdown=after, warnings=(*found.warnings, *notes))
+def _load_case(model: Model, solved: Solved, progress: Progress) -> RunResult:
+    """The slope just after the water falls, if the case has a drawdown; or else the slope as it stands."""
+    found = _with_seepage(model, solved, progress)
+    if model.drawdown:
+        return _with_drawdown(model, found, progress)
+    return _with_sliding(model, found, solved, progress, one_face=True)
 
 
-def _asks_for_shaking(model: Model) -> bool:
-    return bool(model.seismic.records or model.seismic.pga or any(m.shaking for m in model.materials.values()))
+def _with_seepage(model: Model, solved: Solved, progress: Progress) -> RunResult:
+    flow, omissions = None, list[Omission]()
+    if model.seepage:
+        with omit_on_failure("seepage", omissions):
+            flow = solved.once("seepage", model, lambda: seepage(model, progress=progress))
+    return RunResult(flow, omissions=tuple(omissions), warnings=(*model.warnings, *(flow.warnings if flow else ())))
 
 
-def _weakens_for_good(model: Model) -> bool:
-    return any(material.after_earthquake for material in model.materials.values())
-
-
-def _earthquake(
-    model: Model, flow: SeepageResult | None, found: RunResult, omissions: list[Omission], progress: Progress
-) -> RunResult:
-    """`found`, with the yield coefficient and the displacements, and with the factor after the earthquake."""
-    if model.seepage and flow is None:
-        omissions.append(Omission("seismic", "there are no pore pressures without seepage"))
-        return found
-    seismic = after = None
-    if _asks_for_shaking(model):
-        with _omit_on_failure("seismic", omissions):
-            read_records(model)  # so that their faults are told even where the slope's are too
-            seismic = assess_shaking(model, site_with(model, flow)[0].water, progress)
-    if _weakens_for_good(model):
-        with _omit_on_failure("after_earthquake", omissions):
-            site = site_with(after_earthquake(model), flow)[0]
-            after = _at_rest(site, lambda line: progress(f"after the earthquake, {line}"))
-            omissions += [replace(gap, part="after_earthquake") for gap in after.omissions]
-    warnings = [*found.warnings, *(seismic.warnings if seismic else ())]
-    warnings += headed("after the earthquake", after.warnings if after else ())
-    return replace(found, seismic=seismic, after_earthquake=after, warnings=tuple(warnings))
-
-
-def _at_rest(site: Site, progress: Progress) -> RunResult:
-    omissions: list[Omission] = []
-    srf = None
-    with _omit_on_failure("srf", omissions):
-        srf = reduce_strength(site, progress=progress)
-    lem, compared = _slices(site, srf, omissions, progress)
-    verdict = cross_check(site, srf, None, compared) if srf else None
-    warnings = [warning for part in (srf, lem, verdict) if part for warning in part.warnings]
-    least = min((part.factor_of_safety for part in (srf, lem) if part and part.factor_of_safety), default=1.0)
-    if least < 1:
-        text = f"the factor falls to {least:.3f}, so the slope may flow, far beyond any sliding block's travel"
-        warnings.append(Finding("flow-slide", text))
-    return RunResult(srf=srf, lem=lem, cross_check=verdict, omissions=tuple(omissions), warnings=tuple(warnings))
-
-
-def _reduction(
-    site: Site, omissions: list[Omission], notes: list[Finding], progress: Progress
-) -> tuple[SrfResult | None, NoDilation | None]:
-    srf = None
-    with _omit_on_failure("srf", omissions):
-        srf = reduce_strength(site, progress=progress)
-    if srf and dilation_is_assumed(site):
-        try:
-            return srf, without_dilation(site, srf, progress)
-        except NoAnswerError as error:
-            text = f"dilation: the factor rests on associated flow; with no dilation there is no answer: {error}"
-            notes.append(Finding("dilation", text))
-    return srf, None
-
-
-def _bounds(
-    site: Site, srf: SrfResult | None, omissions: list[Omission], notes: list[Finding], progress: Progress
-) -> BoundsResult | None:
-    if site.model.search.min_depth:
-        text = "search.min_depth: there are no bounds, since a proof cannot pass over shallow mechanisms"
-        notes.append(Finding("no-lower-bound", text))
+def _without_water(model: Model, found: RunResult, *parts: str) -> RunResult | None:
+    """`found`, less these parts, if seepage failed. A dam is never analysed dry for that."""
+    if not model.seepage or found.seepage:
         return None
-    bounds = None
-    with _omit_on_failure("bounds", omissions):
-        bounds = find_bounds(site, gap=_GAP, progress=progress)
-        notes += headed("bounds", (warning for warning in bounds.warnings if not srf or warning not in srf.warnings))
-    if srf and bounds and not reaches_bounds(srf, bounds):
-        side = "above the proven upper" if srf.factor_of_safety > bounds.upper else "below the proven lower"
-        text = (
-            f"THE BOUNDS RULE: strength reduction gives {srf.factor_of_safety:.3f}, which is {side} bound by more "
-            "than its error estimate. Do not use that factor; use the bounds"
-        )
-        notes.append(Finding("outside-bounds", text))
-    return bounds
+    gaps = (Omission(part, "there are no pore pressures without seepage") for part in parts)
+    return replace(found, omissions=(*found.omissions, *gaps))
 
 
-def _slices(
-    site: Site, srf: SrfResult | None, omissions: list[Omission], progress: Progress
-) -> tuple[LemResult | None, dict[str, SurfaceResult]]:
-    """All the slice results together, and those that the cross-check compares."""
-    parts = []
-    compared: dict[str, SurfaceResult] = {}
-    if site.model.surfaces:
-        with _omit_on_failure("lem", omissions):
-            parts.append(analyse_slices(site, methods=COMPARED_METHODS, progress=progress))
-    with _omit_on_failure("lem", omissions):
-        parts.append(analyse_slices(site, methods=COMPARED_METHODS, search="circular", progress=progress))
-        compared |= dict(zip(COMPARED_METHODS, parts[-1].results, strict=True))
-    unasked: list[Omission] = []
-    with _omit_on_failure("lem", omissions if site.model.search.shape == "noncircular" else unasked):
-        parts.append(analyse_slices(site, methods=("spencer",), search="noncircular", progress=progress))
-        compared["noncircular"] = parts[-1].results[0]
-    if not parts:
-        return None, {}
-    results = tuple(row for part in parts for row in part.results)
-    # One method that has no answer, where another has, is worth a warning and no more.
-    unsolved = [Omission("lem", f"{row.method}: {row.reason}") for row in results if row.factor_of_safety is None]
-    (omissions if len(unsolved) == len(results) else unasked).extend(unsolved)
-    # The traced surface is an aid to the cross-check: it is no fault that Spencer's method cannot solve it.
-    if srf and (traced := slices_on_mechanism(site, srf.mechanism)):
-        compared["mechanism"], results = traced, (*results, traced)
-    warnings = [warning for part in parts for warning in part.warnings]
-    warnings += [Finding("no-answer", gap.reason) for gap in unasked]
-    return replace(parts[-1], results=results, warnings=tuple(warnings)), compared
-
-
-@contextmanager
-def _omit_on_failure(part: str, omissions: list[Omission]) -> Iterator[None]:
+def _with_sliding(
+    model: Model, found: RunResult, solved: Solved, progress: Progress, *, one_face: bool = False
+) -> RunResult:
+    if dry := _without_water(model, found, *_STABILITY_PARTS):
+        return dry
     try:
-        yield
-    except (InputError, NoAnswerError) as error:
-        omissions.append(Omission(part, str(error), refused=isinstance(error, InputError)))
+        site, common = site_with(model, found.seepage)
+    except InputError as error:
+        return replace(found, omissions=tuple(Omission(part, str(error), refused=True) for part in _STABILITY_PARTS))
+    return replace(sliding(site, common, solved, progress, one_face=one_face), seepage=found.seepage)
 
 
-def _evidence_of(found: RunResult) -> Evidence:
-    """The parts of a run that bear on its verdict."""
-    missing = tuple(gap.part for gap in found.omissions)
-    parts = found.srf, found.bounds, found.lem, found.no_dilation, found.cross_check, found.drawdown
-    return Evidence(*parts, missing, earthquake=bool(found.seismic or found.after_earthquake))
+def _with_drawdown(model: Model, found: RunResult, progress: Progress) -> RunResult:
+    if dry := _without_water(model, found, "drawdown"):
+        return dry
+    after, omissions = None, list(found.omissions)
+    with omit_on_failure("drawdown", omissions):
+        after = drawdown_in_run(model, found.seepage, lambda line: progress(f"rapid drawdown, {line}"))
+    own = headed("rapid drawdown", (each for each in (after.warnings if after else ()) if each not in found.warnings))
+    return replace(found, drawdown=after, omissions=tuple(omissions), warnings=(*found.warnings, *own))

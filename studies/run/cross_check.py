@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ...lem.doubts import MATERIAL_CHANGE
 from ...model import Finding, Site, Warned
 from .disagreement import TOLERANCE, BothSides, Cause, causes_of_difference
 
@@ -17,6 +18,7 @@ LABELS = {
     "spencer": "Spencer's circle",
     "noncircular": "Spencer's non-circular surface",
     "mechanism": "Spencer on the mechanism",
+    "other_face": "Spencer on the other face",
 }
 
 
@@ -25,8 +27,8 @@ class CrossCheck(Warned):
     """`differences` holds (slices - `reference`) / `reference` for each slice result that has a factor.
 
     The reference is the finite-element factor, moved into the proven bounds if it lies outside them. The two sides
-    `agree` when the closest search is within `tolerance`, and the lowest within twice that. `causes` explains
-    each difference beyond the tolerance where it can, whether or not they agree.
+    `agree` when a slice result for the same sliding mass is within `tolerance`, and the lowest search is within twice
+    that. `causes` explains each difference beyond the tolerance where it can, whether or not they agree.
     """
 
     agree: bool
@@ -52,18 +54,31 @@ def cross_check(
         return None
     found = tuple(causes_of_difference(case))
     lowest = min(case.searched, key=differences.__getitem__)
-    warnings = []
-    if min(map(abs, case.searched.values())) > TOLERANCE or differences[lowest] < -2 * TOLERANCE:
-        text = (
-            f"cross-check: {LABELS[lowest]} gives {reference * (1 + differences[lowest]):.3f} and finite elements "
-            f"{reference:.3f}, {abs(differences[lowest]):.1%} apart" + ("" if found else "; no cause was found")
+    if not error <= TOLERANCE * reference:
+        doubt = "the finite-element factor is too uncertain to confirm the slice methods"
+    elif not case.confirming or differences[lowest] < -2 * TOLERANCE:
+        doubt = (
+            f"{LABELS[lowest]} gives {reference * (1 + differences[lowest]):.3f} and finite elements {reference:.3f}, "
+            f"{abs(differences[lowest]):.1%} apart" + ("" if found else "; no cause was found")
         )
-        warnings.append(Finding("cross-check", text))
-    elif not error <= TOLERANCE * reference:
-        text = "cross-check: the finite-element factor is too uncertain to confirm the slice methods"
-        warnings.append(Finding("cross-check", text))
-    explained = (*warnings, *(Finding("cross-check", f"cross-check: {cause.text}") for cause in found))
-    return CrossCheck(not warnings, reference, differences, TOLERANCE, found, explained)
+    else:
+        doubt = ""
+    causes = [cause for cause in found if cause.kind != "above-bound"] or found  # any other cause implies that one
+    text = "cross-check: " + "; ".join([*filter(None, [doubt]), *(cause.text for cause in causes)])
+    finding = Finding("cross-check", text, "warning" if _matters(case, reference, error) else "note")
+    return CrossCheck(not doubt, reference, differences, TOLERANCE, found, (finding,) if doubt or found else ())
+
+
+def _matters(case: BothSides, reference: float, error: float) -> bool:
+    """Whether the difference is large, or lies across the required factor, or leaves the factor unconfirmed.
+
+    Circles that lie high where another surface does not are no doubt of the answer, and are left out.
+    """
+    least = min(case.searched.values())
+    low, high = sorted((reference, reference * (1 + least)))
+    crosses = any(low < limit <= high for limit in (1.0, case.site.model.required_factor or 1.0))
+    is_proven = case.bounds is not None and case.bounds.upper - case.bounds.lower <= 2 * TOLERANCE * reference
+    return crosses or max(abs(least), error / reference) > MATERIAL_CHANGE or not (case.confirming or is_proven)
 
 
 def reaches_bounds(srf: "SrfResult", bounds: "BoundsResult") -> bool:

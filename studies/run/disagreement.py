@@ -12,8 +12,9 @@ from ...model import Floats, Site, place
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
+    from ...fem.mechanism import Mechanism
     from ...fem.reduction import SrfResult
-    from ...lem.results import SurfaceResult
+    from ...lem.results import SlipSurface, SurfaceResult
 
 TOLERANCE = 0.03
 """How far a slice result may lie from finite elements, as a fraction of the latter, with nothing to explain."""
@@ -43,6 +44,12 @@ class BothSides:
         """The differences of the searches. The traced surface was not minimised, so it may well lie higher."""
         return {key: value for key, value in self.differences.items() if key != "mechanism"}
 
+    @property
+    def confirming(self) -> list[str]:
+        """The slice results that are of the same slide as finite elements, and of much the same factor."""
+        close = [key for key, value in self.differences.items() if abs(value) <= TOLERANCE]
+        return [key for key in close if is_same_slide(self.site, self.srf.mechanism, self.slices[key].surface)]
+
     def named(self, keys: list[str]) -> str:
         """Some results, with their factors."""
         return " and ".join(f"{self.labels[key]} ({self.slices[key].factor_of_safety:.3f})" for key in keys)
@@ -52,8 +59,9 @@ def causes_of_difference(case: BothSides) -> Iterator[Cause]:
     """Every cause that the model and the results point to."""
     lowest = min(case.searched.values())
     yield from _shape(case)
-    if abs(lowest) > TOLERANCE:
+    if abs(lowest) > TOLERANCE or not case.confirming:
         yield from _elsewhere(case)
+    if abs(lowest) > TOLERANCE:
         yield from _slices_higher(case) if lowest > 0 else _slices_lower(case)
     yield from _outside_bounds(case)
 
@@ -91,11 +99,34 @@ def _elsewhere(case: BothSides) -> Iterator[Cause]:
     if mechanism.kind != "deep":
         what = "a surface slide" if mechanism.kind == "skin" else "a tiny local failure"
         yield Cause("skin", f"finite elements find {what}, {where}; search.min_depth makes both sides pass over it")
-    elif (
-        mechanism.facing not in (surface.facing, "both") or _overlap(case.site, mechanism.surface, surface.points) < 0.4
-    ):
+    elif not is_same_slide(case.site, mechanism, surface):
         theirs = f"{surface.depth:.2g} {unit} deep near {place(surface.points.mean(axis=0).round(1))}"
         yield Cause("mechanism", f"they find different slides: finite elements one {where}, slices one {theirs}")
+
+
+def is_same_slide(site: Site, mechanism: "Mechanism", surface: "SlipSurface") -> bool:
+    """Whether the two masses move the same way and overlap.
+
+    A mass that spreads both ways is two slides, of which slices take one. A surface slide has the same factor all over
+    its face, so any thin slide that faces the same way in the same soil is the same one.
+    """
+    if mechanism.facing not in (surface.facing, "both"):
+        return False
+    if _overlap(site, mechanism.surface, surface.points) >= (0.2 if mechanism.facing == "both" else 0.4):
+        return True
+    is_thin = surface.depth < 0.1 * np.ptp(site.section.ground[:, 1])
+    return bool(mechanism.kind != "deep" and is_thin and _soils(site, mechanism.surface) & _soils(site, surface.points))
+
+
+def is_set_aside(row: "SurfaceResult", srf: "SrfResult | None") -> bool:
+    """Whether a slip surface lies wholly within a local failure that finite elements set aside."""
+    failures = srf.local_failures if srf else ()
+    return any(np.linalg.norm(row.surface.points - each.place, axis=1).max() <= each.radius for each in failures)
+
+
+def _soils(site: Site, underside: Floats) -> set[int]:
+    path = shapely.LineString(underside)
+    return {zone.material for zone in site.section.zones if zone.polygon.dwithin(path, site.section.reach)}
 
 
 def _overlap(site: Site, first: Floats, second: Floats) -> float:

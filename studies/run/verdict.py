@@ -4,20 +4,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from ...model import Code, Dry, Model, Site
+from ...model import Code, Dry, Finding, Model, Site
+from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
-from .dilation import NoDilation, dilation_is_assumed
+from .disagreement import is_set_aside
 
 if TYPE_CHECKING:  # so that a verdict on slices alone loads no finite elements
     from ...fem.bounds.result import BoundsResult
     from ...fem.reduction.result import SrfResult
     from ...lem.drawdown.results import DrawdownResult
     from ...lem.results import LemResult, SurfaceResult
+    from ...model.site.uplift import UpliftCheck
 
-_ELEMENT_DOUBTS: dict[Code, str] = {
-    "reaches-side": "the mechanism reaches the side of the section, so a wider one may give less",
+_DOUBTS: dict[Code, str] = {
+    "uplift": "pore pressure may lift the ground, which a factor against sliding does not cover",
+    "water-twice": "the weight of ponded water seems to be counted twice",
+    "reaches-side": "the slide reaches the side of the section, so a wider one may give less",
 }
-"""The findings of strength reduction or bounds that keep a result from passing, with what the verdict says of each."""
+"""The warnings that keep a result from passing, with what the verdict says of each."""
+_SLICE_DOUBTS: dict[Code, str] = {"minimum-too-high": "a surface with a lower factor may exist"}
+"""Those that do so only where there are no finite elements."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,11 @@ class Requirement:
 
 @dataclass(frozen=True)
 class Evidence:
-    """What was found, as in a `RunResult`. `missing` names the parts that gave no answer."""
+    """What was found, as in a `RunResult`. `missing` names the parts that gave no answer.
+
+    `other` holds findings that belong to none of the parts. With `one_face`, the verdict is asked of the face that
+    `search.facing` names, and of no other.
+    """
 
     srf: "SrfResult | None" = None
     bounds: "BoundsResult | None" = None
@@ -41,6 +51,17 @@ class Evidence:
     drawdown: "DrawdownResult | None" = None
     missing: tuple[str, ...] = ()
     earthquake: bool = False
+    no_tension: NoTension | None = None
+    other: tuple[Finding, ...] = ()
+    one_face: bool = False
+    uplift: "UpliftCheck | None" = None
+
+    @property
+    def warned(self) -> set[Code]:
+        """The codes of the warnings, notes aside. Where there are finite elements, slices are only their check."""
+        parts = (self.srf, self.bounds) if self.has_elements else (self.lem,)
+        findings = [*self.other, *(finding for part in parts if part for finding in part.warnings)]
+        return {finding.code for finding in findings if finding.severity == "warning"}
 
     @property
     def has_elements(self) -> bool:
@@ -49,8 +70,9 @@ class Evidence:
 
     @property
     def solved(self) -> list["SurfaceResult"]:
-        """The slice results that have a factor."""
-        return [row for row in (self.lem.results if self.lem else ()) if row.factor_of_safety is not None]
+        """The slice results that have a factor, local failures aside."""
+        rows = self.lem.results if self.lem else ()
+        return [row for row in rows if row.factor_of_safety is not None and not is_set_aside(row, self.srf)]
 
     def methods_below(self, required: float) -> set[str]:
         """The slice methods that give less than the required factor on some surface."""
@@ -61,21 +83,25 @@ def verdict_on(model: Model, found: Evidence) -> Requirement | None:
     """The verdict, or None if no factor is required. A pass needs everything that was found to reach the factor."""
     if (required := model.required_factor) is None:
         return None
-    if failure := _failure(required, found):
+    if failure := _failure(required, model, found):
         return Requirement(required, "fail", failure)
-    if doubts := [*_element_doubts(required, model, found), *_slice_doubts(required, model, found)]:
+    known = _DOUBTS if found.has_elements else _DOUBTS | _SLICE_DOUBTS
+    doubts = [doubt for code, doubt in known.items() if code in found.warned]
+    if doubts := [*doubts, *_element_doubts(required, model, found), *_slice_doubts(required, model, found)]:
         return Requirement(required, "undecided", "; ".join(doubts))
     return Requirement(required, "pass", _grounds(model, found))
 
 
-def _failure(required: float, found: Evidence) -> str | None:
+def _failure(required: float, model: Model, found: Evidence) -> str | None:
     srf, bounds = found.srf, found.bounds
+    if found.uplift and found.uplift.factor < 1:
+        return f"water lifts the ground: the factor against {found.uplift.kind} is {found.uplift.factor:.2f}"
     if bounds and bounds.upper < required:
         return "the proven upper bound is below it"
     if srf and (not bounds or reaches_bounds(srf, bounds)) and srf.factor_of_safety + srf.error_estimate < required:
         return "the finite-element factor is below it by more than its error estimate"
     methods = {row.method for row in found.solved}
-    if methods and not found.has_elements and found.methods_below(required) == methods:
+    if methods and (model.tension_crack or not found.has_elements) and found.methods_below(required) == methods:
         return "every slice method gives less"
     return None
 
@@ -93,8 +119,10 @@ def _element_doubts(required: float, model: Model, found: Evidence) -> Iterator[
         yield "with no dilation the factor may not reach it"
     elif found.has_elements and not davis and dilation_is_assumed(Site(model, Dry())):
         yield "it rests on associated flow, which the model does not state; give dilation angles or [srf] flow"
-    codes = {finding.code for part in (srf, bounds) if part for finding in part.warnings}
-    yield from (doubt for code, doubt in _ELEMENT_DOUBTS.items() if code in codes)
+    if (cracked := found.no_tension) and cracked.factor_of_safety - cracked.error_estimate < required:
+        yield f"it rests on tension, without which F = {cracked.factor_of_safety:.3f}; give each tensile_strength"
+    elif not cracked and "tension" in found.warned:
+        yield "it may rest on tension; give each tensile_strength"
     if found.has_elements and model.tension_crack and not found.solved:
         yield "only slices take the tension crack, and they gave no factor"
 
@@ -115,7 +143,7 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
         yield "only the given surfaces were tried"
     elif all(surface.center for surface in searched):
         yield "only circles were searched, and they may miss a weak layer"
-    elif model.search.entry or model.search.exit or model.search.facing:
+    elif model.search.entry or model.search.exit or (model.search.facing and not found.one_face):
         yield "the search was limited to a part of the section"
 
 
@@ -128,6 +156,12 @@ def _grounds(model: Model, found: Evidence) -> str:
     reason = f"it is reached by {' and by '.join(reached)}"
     if found.cross_check and not found.cross_check.agree:
         reason += ", though the two methods do not agree"
+    if found.no_tension and "tension" in found.warned:
+        reason += f"; it leans on tension, but passes without it too, at F = {found.no_tension.factor_of_safety:.3f}"
+    elif not found.no_tension and not model.tension_crack and soils_with_assumed_tension(Site(model, Dry())):
+        reason += "; the ground is taken to carry tension" + ", which `run` checks" * (not found.one_face)
+    if "local-failure" in found.warned:
+        reason += "; a local failure is named in the warnings"
     if model.search.min_depth:
         reason += f"; slides less than {model.search.min_depth:g} {model.unit_names.length} deep were passed over"
     if model.srf.excluded and found.has_elements:

@@ -11,7 +11,8 @@ LEVEE = Path(__file__).parents[2] / "examples" / "levee.toml"
 def test_the_example_prints_the_whole_answer(command):
     done = command("run", LEVEE)
     assert done.status == 0
-    assert all(line.startswith("warning: dilation: ") for line in done.err.splitlines())
+    assert all(line.startswith("note: ") for line in done.err.splitlines())
+    assert re.match(r"Factor of safety +F = 1\.3\d\d ± 0\.00\d +slides right", done.out.splitlines()[2])
     assert re.search(r"^Bounds +1\.3\d\d ≤ F ≤ 1\.3\d\d .*\nProven for +Collapse", done.out, re.MULTILINE)
     assert re.search(r"^With no dilation +F = 1\.\d{3} ± \S+ +-\d", done.out, re.MULTILINE)
     assert re.search(r"^Seepage discharge +\d\.\d+e-\d+ m³/s per m$", done.out, re.MULTILINE)
@@ -125,14 +126,11 @@ def test_version_and_help(command):
     assert all(f"\n  {name} " in command().out for name in ("run", "check", "srf", "bounds", "deform", "seep", "lem"))
 
 
-def test_check_says_which_solver_would_refuse_a_key(command, cases):
+def test_check_refuses_a_key_that_run_would(command, cases):
     piles = "piles=[{along=[[30, 25], [30, 21]], shear_capacity=10}]"
-    refusals = command("check", cases.path("acads_1a"), "--set", piles, "--json").json["refusals"]
-    assert {solver: keys[0].partition(":")[0] for solver, keys in refusals.items()} == {
-        "reduction": "piles",
-        "bounds": "piles",
-    }
-    assert "would refuse piles" in command("check", cases.path("acads_1a"), "--set", piles).out
+    done = command("check", cases.path("acads_1a"), "--set", piles, "--json")
+    assert (done.status, done.json["ok"]) == (2, False)
+    assert "piles: finite elements have no member that carries shear; use `lem`" in done.json["errors"][0]
 
 
 def test_a_note_is_printed_as_one_and_has_its_code(command, cases):

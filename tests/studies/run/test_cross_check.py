@@ -34,6 +34,7 @@ def verdict(cases, factors, *, changes=None, error=0.005, bounds=None, kind="dee
         ({"bishop": 1.5}, {"error": 0.1}, False, []),
         ({"bishop": 1.38}, {"error": 0.15, "bounds": (1.37, 1.39)}, True, []),
         ({"bishop": 1.7}, {"points": BEHIND}, False, ["mechanism"]),
+        ({"bishop": 1.5}, {"points": BEHIND}, False, ["mechanism"]),
         ({"bishop": 1.7}, {"kind": "skin"}, False, ["skin"]),
         ({"bishop": 1.7}, {"flow": "davis"}, False, ["dilation"]),
         ({"bishop": 1.7}, {"changes": {"materials.soil.tensile_strength": 0}}, False, ["crack"]),
@@ -44,7 +45,22 @@ def verdict(cases, factors, *, changes=None, error=0.005, bounds=None, kind="dee
 def test_the_rules(cases, factors, options, agree, kinds):
     found = verdict(cases, factors, **options)
     assert (found.agree, [cause.kind for cause in found.causes]) == (agree, kinds)
-    assert len(found.warnings) == len(kinds) + (not agree)
+    assert len(found.warnings) == (bool(kinds) or not agree)
+
+
+@pytest.mark.parametrize(
+    ("factors", "options", "severity"),
+    [
+        ({"bishop": 1.9, "noncircular": 1.5}, {"bounds": (1.49, 1.51)}, "note"),
+        ({"bishop": 1.6}, {"bounds": (1.49, 1.51)}, "note"),
+        ({"bishop": 1.6}, {}, "warning"),
+        ({"bishop": 1.7}, {"bounds": (1.49, 1.51)}, "warning"),
+        ({"bishop": 1.4}, {"bounds": (1.49, 1.51)}, "note"),
+        ({"bishop": 1.4}, {"bounds": (1.49, 1.51), "changes": {"required_factor": 1.45}}, "warning"),
+    ],
+)
+def test_a_difference_is_a_warning_only_where_it_casts_doubt(cases, factors, options, severity):
+    assert [finding.severity for finding in verdict(cases, factors, **options).warnings] == [severity]
 
 
 def test_without_a_slice_factor_there_is_no_verdict(cases):

@@ -6,8 +6,10 @@ import slipline
 from slipline.model.site.site import Site
 from slipline.report.kind import Shown
 from slipline.studies.run import mechanism_surface as traced
+from slipline.studies.run.answer import governing
+from slipline.studies.run.assumptions import dilation_is_assumed
+from slipline.studies.run.by_slices import BySlices
 from slipline.studies.run.checking import require_data
-from slipline.studies.run.dilation import dilation_is_assumed
 
 
 @pytest.fixture(scope="module")
@@ -18,18 +20,20 @@ def result(cases):
 
 @pytest.fixture
 def rerun(monkeypatch, cases, result):
-    """`run` again without solving, as if strength reduction gave this factor, and `davis` with no dilation."""
+    """`run` again without solving, as if strength reduction gave this factor, `davis` with no dilation, and so on."""
 
-    def call(factor, davis=1.35, changes=None):
+    def call(factor, davis=1.35, changes=None, cracked=None):
         def reduce_strength(site, **_):
-            if site.model.srf.flow == "davis" and davis is None:
+            found = davis if site.model.srf.flow == "davis" else factor
+            if site.model.materials["soil"].tensile_strength == 0:
+                found = factor if cracked is None else cracked
+            if not found:
                 raise slipline.NoAnswerError("it stalled")
-            return replace(result.srf, factor_of_safety=davis if site.model.srf.flow == "davis" else factor)
+            return replace(result.srf, factor_of_safety=found)
 
-        monkeypatch.setattr("slipline.studies.run.analysis.reduce_strength", reduce_strength)
-        monkeypatch.setattr("slipline.fem.reduction.reduce_strength", reduce_strength)
-        monkeypatch.setattr("slipline.studies.run.analysis.find_bounds", lambda *_, **__: result.bounds)
-        monkeypatch.setattr("slipline.studies.run.analysis._slices", lambda *_: (result.lem, {}))
+        monkeypatch.setattr("slipline.studies.run.by_elements.reduce_strength", reduce_strength)
+        monkeypatch.setattr("slipline.studies.run.by_elements.find_bounds", lambda *_, **__: result.bounds)
+        monkeypatch.setattr("slipline.studies.run.sliding.by_slices", lambda *_: BySlices(result.lem))
         return slipline.run(cases.load("srf_griffiths_lane_1", changes))
 
     return call
@@ -49,20 +53,72 @@ def test_the_bounds_rule_when_the_estimate_does_not_reach_them(result, rerun, ed
     near, far = (rerun(getattr(result.bounds, edge) + sign * k * result.srf.error_estimate) for k in (0.9, 1.1))
     assert (near.within_bounds, far.within_bounds) == (True, False)
     assert [sum("THE BOUNDS RULE" in w and words in w for w in each.warnings) for each in (near, far)] == [0, 1]
-    assert "THE BOUNDS RULE" in [row[1] for row in Shown(far, far.model).printed_rows()]
+    assert "THE BOUNDS RULE" in [cell for row in Shown(far, far.model).printed_rows() for cell in row]
 
 
 def test_min_depth_costs_the_bounds_but_is_no_failure(rerun):
     done = rerun(1.378, changes={"search.min_depth": 1})
     assert (done.bounds, done.within_bounds, done.omissions) == (None, None, ())
-    assert any("there are no bounds" in warning for warning in done.warnings)
+    assert [note.code for note in done.notes].count("no-lower-bound") == 1
 
 
 @pytest.mark.parametrize(
-    ("factor", "davis", "warned"), [(1.378, 1.33, False), (1.378, 1.2, True), (1.01, 0.99, True), (1.378, None, True)]
+    ("factor", "lower", "required", "warned"),
+    [
+        (1.378, 1.27, None, False),
+        (1.378, 1.2, None, True),
+        (1.378, 1.27, 1.3, True),
+        (1.378, 1.27, 1.5, False),
+        (1.01, 0.99, None, True),
+        (1.378, 0, None, True),
+    ],
 )
-def test_a_fall_without_dilation_is_warned_of_when_it_matters(rerun, factor, davis, warned):
-    assert any(warning.startswith("dilation: ") for warning in rerun(factor, davis).warnings) == warned
+@pytest.mark.parametrize(("code", "argument"), [("dilation", "davis"), ("tension", "cracked")])
+def test_a_fall_is_a_warning_only_when_it_matters(rerun, code, argument, factor, lower, required, warned):
+    done = rerun(factor, changes={"required_factor": required} if required else {}, **{argument: lower})
+    assert [sum(each.code == code for each in told) for told in (done.warnings, done.notes)] == [warned, not warned]
+    assert all(each.severity == "warning" for each in done.warnings)
+
+
+@pytest.mark.parametrize(("cracked", "verdict"), [(1.37, "pass"), (1.1, "undecided"), (0, "undecided")])
+def test_a_pass_does_not_rest_on_tension(rerun, cracked, verdict):
+    assert rerun(1.378, cracked=cracked, changes={"required_factor": 1.3}).required.verdict == verdict
+
+
+def test_the_run_opens_with_the_one_factor_and_no_two_rows_look_alike(result):
+    rows = Shown(result, result.model).printed_rows()
+    assert rows[0][:2] == (
+        "Factor of safety",
+        f"F = {result.factor_of_safety:.3f} ± {result.error_estimate + 5e-4:.3f}",
+    )
+    assert (result.governed_by, result.to_dict()["factor_of_safety"]) == ("srf", pytest.approx(1.378, rel=0.005))
+    labels = [row[0] for row in rows]
+    assert len(set(labels)) == len(labels)
+    assert [finding.code for finding in result.warnings] == ["reaches-base"]
+
+
+def test_the_bounds_give_the_answer_when_they_rule(result, rerun):
+    done, bounds = rerun(1.6), result.bounds
+    assert done.governed_by == "bounds"
+    assert done.factor_of_safety - done.error_estimate == pytest.approx(bounds.lower)
+    assert done.factor_of_safety + done.error_estimate == pytest.approx(bounds.upper)
+
+
+@pytest.mark.parametrize(
+    ("slices", "has_bounds", "changes", "governs"),
+    [
+        (1.36, False, {}, "srf"),
+        (1.3, False, {}, "lem"),
+        (1.3, True, {}, "srf"),
+        (1.3, True, {"tension_crack.depth": 2}, "lem"),
+        (1.4, True, {"tension_crack.depth": 2}, "srf"),
+    ],
+)
+def test_slices_govern_where_they_are_lower_and_may_be_right(cases, result, slices, has_bounds, changes, governs):
+    lem = replace(result.lem, results=(replace(result.lem.results[2], factor_of_safety=slices),))
+    answer = governing(cases.load("srf_griffiths_lane_1", changes), result.srf, has_bounds and result.bounds, lem)
+    assert answer.governed_by == governs
+    assert answer.factor_of_safety == (slices if governs == "lem" else result.factor_of_safety)
 
 
 @pytest.mark.parametrize(

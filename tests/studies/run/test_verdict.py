@@ -12,16 +12,18 @@ SLOPE = "srf_griffiths_lane_1"
 
 def srf(factor, error=0.005, converged=True, codes=()):
     warnings = [slipline.Finding(code, "whatever its words") for code in codes]
-    return {"srf": Stub(factor_of_safety=factor, error_estimate=error, converged=converged, warnings=warnings)}
+    found = Stub(factor_of_safety=factor, error_estimate=error, converged=converged, warnings=warnings)
+    return {"srf": Stub(**vars(found), local_failures=())}
 
 
 def bounds(lower, upper):
     return {"bounds": Stub(lower=lower, upper=upper, warnings=[])}
 
 
-def lem(surface=None, **factors):
+def lem(surface=None, codes=(), **factors):
     surface = Stub(**{"name": None, "center": None} | (surface or {}))
-    return {"lem": Stub(results=[Stub(method=m, factor_of_safety=f, surface=surface) for m, f in factors.items()])}
+    rows = [Stub(method=m, factor_of_safety=f, surface=surface) for m, f in factors.items()]
+    return {"lem": Stub(results=rows, warnings=[slipline.Finding(code, "whatever its words") for code in codes])}
 
 
 @pytest.mark.parametrize(
@@ -50,6 +52,13 @@ def lem(surface=None, **factors):
         (lem({"name": "trial"}, spencer=1.6), "undecided", "given surfaces"),
         (lem({"name": "trial"}, bishop=1.4, spencer=1.45), "fail", "every slice method"),
         (lem(ordinary=1.4, spencer=1.6), "undecided", "ordinary"),
+        (lem(codes=["uplift"], spencer=1.6), "undecided", "lift the ground"),
+        (srf(1.7, codes=["uplift"]), "undecided", "lift the ground"),
+        (srf(1.7) | {"uplift": Stub(factor=0.9, kind="heave")}, "fail", "against heave is 0.90"),
+        (srf(1.7, codes=["water-twice"]), "undecided", "counted twice"),
+        (lem(codes=["reaches-side"], spencer=1.6), "undecided", "side of the section"),
+        (lem(codes=["minimum-too-high"], spencer=1.6), "undecided", "lower factor may exist"),
+        (srf(1.6) | lem(codes=["minimum-too-high"], spencer=1.6), "pass", "less its error"),
         (lem(spencer=None), "undecided", "no factor"),
         ({}, "undecided", "no factor"),
     ],

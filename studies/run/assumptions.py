@@ -1,0 +1,101 @@
+"""How much of a factor of safety rests on what the model does not state: dilation, and strength in tension."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ...lem.doubts import MATERIAL_CHANGE
+from ...model import Finding, Model, Site, Warned
+from ...model.findings import Severity
+
+if TYPE_CHECKING:
+    from ...fem.reduction import SrfResult
+
+
+@dataclass(frozen=True)
+class NoDilation(Warned):
+    """The factor of safety with a dilation angle of 0 in every soil, by Davis's reduced strengths.
+
+    `fall` is how far it lies below the factor with associated flow, as a fraction of that one.
+    """
+
+    factor_of_safety: float
+    error_estimate: float
+    fall: float
+    warnings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class NoTension(Warned):
+    """The factor of safety with a tensile strength of 0 in every soil that has none given.
+
+    `fall` is how far it lies below the factor of the model as it stands, as a fraction of that one.
+    """
+
+    factor_of_safety: float
+    error_estimate: float
+    fall: float
+    warnings: tuple[Finding, ...]
+
+
+def dilation_is_assumed(site: Site) -> bool:
+    """Whether some soil has friction, and the model gives neither a flow rule nor any dilation angle."""
+    used = {zone.material for zone in site.section.zones}
+    stated = site.model.srf.flow is not None or any(site.materials[i].dilation_angle is not None for i in used)
+    return not stated and any(site.strengths[i].friction.any() for i in used if not site.impenetrable[i])
+
+
+def soils_with_assumed_tension(site: Site) -> list[str]:
+    """Those that have no `tensile_strength`, and whose cohesion lets them carry tension."""
+
+    def is_cohesive(index: int) -> bool:
+        soil = site.materials[index]
+        return bool(site.strengths[index].cohesion[0] > 0 or soil.cohesion_gradient or soil.shansep)
+
+    used = sorted({zone.material for zone in site.section.zones if not site.impenetrable[zone.material]})
+    return [site.names[i] for i in used if site.materials[i].tensile_strength is None and is_cohesive(i)]
+
+
+def without_dilation(site: Site) -> Site:
+    """The same ground and water, with Davis flow."""
+    return Site(site.model.replace({"srf.flow": "davis"}), site.water)
+
+
+def without_tension(site: Site) -> Site:
+    """The same ground and water, with no tensile strength but what the model gives."""
+    materials = site.model.model_dump(exclude_unset=True)["materials"]
+    for name in soils_with_assumed_tension(site):
+        materials[name]["tensile_strength"] = 0.0
+    return Site(site.model.replace({"materials": materials}), site.water)
+
+
+def dilation_effect(model: Model, given: "SrfResult", rerun: "SrfResult") -> NoDilation:
+    """The `rerun` with no dilation, beside the factor of the model as `given`."""
+    fall = 1 - rerun.factor_of_safety / given.factor_of_safety
+    text = (
+        f"dilation: the factor of {given.factor_of_safety:.3f} takes each soil to dilate at its friction angle; with "
+        f"no dilation (Davis) it falls by {fall:z.1%}, to {rerun.factor_of_safety:.3f}. "
+        'Give each soil its dilation_angle, or set [srf] flow = "associated"'
+    )
+    return NoDilation(
+        rerun.factor_of_safety, rerun.error_estimate, fall, (Finding("dilation", text, _severity(model, given, rerun)),)
+    )
+
+
+def tension_effect(site: Site, given: "SrfResult", rerun: "SrfResult") -> NoTension:
+    """The `rerun` with no tension, beside the factor of the model as `given`."""
+    fall = max(1 - rerun.factor_of_safety / given.factor_of_safety, 0.0)
+    severity = _severity(site.model, given, rerun)
+    text = (
+        f"tension: the factor of {given.factor_of_safety:.3f} lets {', '.join(soils_with_assumed_tension(site))} carry "
+        f"tension; with none it falls by {fall:.1%}, to {rerun.factor_of_safety:.3f}. Soil cracks, and a wall can lift "
+        "off it: give each material its tensile_strength, which is 0 for most soils"
+    )
+    told = severity == "warning" or fall * given.factor_of_safety > rerun.error_estimate
+    return NoTension(rerun.factor_of_safety, rerun.error_estimate, fall, (Finding("tension", text, severity),) * told)
+
+
+def _severity(model: Model, given: "SrfResult", rerun: "SrfResult") -> Severity:
+    """A fall is a warning when it is large, or when it takes the factor under 1 or under the required one."""
+    low, high = rerun.factor_of_safety, given.factor_of_safety
+    crosses = any(low - rerun.error_estimate < limit <= high for limit in (1.0, model.required_factor or 1.0))
+    return "warning" if crosses or low < (1 - MATERIAL_CHANGE) * high else "note"

@@ -1,0 +1,105 @@
+"""The finite-element parts of a run: strength reduction, its reruns with no dilation and no tension, and the bounds."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+from ...fem.bounds import find_bounds
+from ...fem.bounds.result import BoundsResult
+from ...fem.reduction import reduce_strength
+from ...fem.reduction.result import SrfResult
+from ...model import Code, Finding, NoAnswerError, Progress, Site, headed
+from .assumptions import (
+    NoDilation,
+    NoTension,
+    dilation_effect,
+    dilation_is_assumed,
+    soils_with_assumed_tension,
+    tension_effect,
+    without_dilation,
+    without_tension,
+)
+from .cross_check import reaches_bounds
+from .omissions import Omission, omit_on_failure
+from .solved import Solved
+
+_GAP = 0.015
+"""Wider than the default of `bounds`, to save time."""
+_RERUN_TOLERANCE = 0.02
+_CLOSE_CALL = 0.005
+"""The gap or the tolerance that is tried next, when the required factor lies within the first."""
+
+
+@dataclass
+class ByElements:
+    """Each is None where it is not called for, or where `omissions` or `findings` say why it is missing."""
+
+    srf: SrfResult | None = None
+    bounds: BoundsResult | None = None
+    no_dilation: NoDilation | None = None
+    no_tension: NoTension | None = None
+    cracked_facing: str | None = None
+    """The way that the ground slides with no tension."""
+    omissions: list[Omission] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+
+def by_elements(site: Site, solved: Solved, progress: Progress) -> ByElements:
+    """All that finite elements can say of the site."""
+    found = ByElements()
+    with omit_on_failure("srf", found.omissions):
+        found.srf = solved.once("srf", site.model, lambda: reduce_strength(site, progress=progress))
+    if srf := found.srf:
+        found.findings += srf.warnings
+        if dilation_is_assumed(site) and (rerun := _rerun("dilation", without_dilation(site), found, solved, progress)):
+            found.no_dilation = dilation_effect(site.model, srf, rerun)
+        if soils_with_assumed_tension(site) and (
+            rerun := _rerun("tension", without_tension(site), found, solved, progress)
+        ):
+            found.no_tension, found.cracked_facing = tension_effect(site, srf, rerun), rerun.mechanism.facing
+        found.findings += [each for part in (found.no_dilation, found.no_tension) if part for each in part.warnings]
+    _add_bounds(site, found, solved, progress)
+    return found
+
+
+def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progress: Progress) -> SrfResult | None:
+    """Strength reduction on a site that is `lacking` something, no more closely than the verdict needs."""
+
+    def solve(tolerance: float) -> SrfResult:
+        again = partial(reduce_strength, site, tolerance=tolerance, after=found.srf, progress=tell)
+        return solved.once(f"srf to {tolerance}", site.model, again)
+
+    def tell(line: str) -> None:
+        progress(f"no {lacking}, {line}")
+
+    try:
+        rerun, required = solve(_RERUN_TOLERANCE), site.model.required_factor
+        if required and rerun.converged and abs(rerun.factor_of_safety - required) < rerun.error_estimate:
+            return solve(_CLOSE_CALL)
+    except NoAnswerError as error:
+        text = f"{lacking}: the factor may rest on it, since with no {lacking} there is no answer: {error}"
+        found.findings.append(Finding(lacking, text))
+        return None
+    return rerun
+
+
+def _add_bounds(site: Site, found: ByElements, solved: Solved, progress: Progress) -> None:
+    def solve(gap: float) -> BoundsResult:
+        return solved.once(f"bounds to {gap}", site.model, lambda: find_bounds(site, gap=gap, progress=progress))
+
+    srf, required = found.srf, site.model.required_factor
+    if site.model.search.min_depth:
+        text = "search.min_depth: there are no bounds, since a proof cannot pass over shallow mechanisms"
+        found.findings.append(Finding("no-lower-bound", text, "note"))
+        return
+    with omit_on_failure("bounds", found.omissions):
+        found.bounds = bounds = solve(_GAP)
+        if required and bounds.converged and bounds.lower < required <= bounds.upper:
+            found.bounds = bounds = solve(_CLOSE_CALL)
+        found.findings += headed("bounds", (each for each in bounds.warnings if not srf or each not in srf.warnings))
+        if srf and not reaches_bounds(srf, bounds):
+            side = "above the proven upper" if srf.factor_of_safety > bounds.upper else "below the proven lower"
+            text = (
+                f"THE BOUNDS RULE: strength reduction gives {srf.factor_of_safety:.3f}, which is {side} bound by more "
+                "than its error estimate. Do not use that factor; the factor of safety is taken from the bounds"
+            )
+            found.findings.append(Finding("outside-bounds", text))
