@@ -19,6 +19,7 @@ from .inputs.design_values import partial_factor_findings
 from .inputs.dotted_keys import with_overrides
 from .inputs.onto_survey import moved_onto_survey
 from .inputs.tables import Layer, ModelTables, Region
+from .inputs.water_level import moved_table, split_water_moves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,16 +40,19 @@ class Model(ModelTables):
         ----------
         values
             By dotted key, such as "materials.fill.cohesion", in the model's units. None removes a key.
+            `*` stands for every item, and "water.level" and "water.rise" move the water table.
 
         Returns
         -------
         Model
             The copy, validated afresh.
         """
-        keys = with_overrides(self.model_dump(exclude_unset=True), values)
+        plain, moves = split_water_moves(values)
+        keys = with_overrides(self.model_dump(exclude_unset=True), plain)
         if keys.get("mesh") == self.mesh.model_dump(exclude_unset=True):
             keys["mesh"] = self.mesh  # it holds its file's triangles, and the file may be on another machine
-        return Model(**keys)
+        model = Model(**keys)
+        return model.replace({"water.table": moved_table(model, moves)}) if moves else model
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the section with its water, loads and reinforcement.
@@ -88,7 +92,7 @@ class Model(ModelTables):
             raise InputError("geometry: give either [[regions]] or [[layers]], or a [mesh] file")
         notes = (
             *tiling.notes,
-            *(Finding("geometry-adjusted", f"mesh.file: {note}") for note in (mesh.notes if mesh else ())),
+            *(Finding("geometry-adjusted", f"mesh.file: {note}", "note") for note in (mesh.notes if mesh else ())),
         )
         on_rollers = self.supports.left == "roller", self.supports.right == "roller"
         self._section = Section(tiling.zones, tiling.tolerance, on_rollers, notes, tiling.survey)
