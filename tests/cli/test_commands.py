@@ -65,8 +65,8 @@ def test_lem_runs_the_methods_as_asked_and_obeys_set(command, cases):
 
 def test_warnings_go_to_standard_error_and_into_the_json(command):
     done = command("check", LEVEE, "--set", "materials.core.friction_angle=0.44", "--json")
-    (warning,) = done.json["warnings"]
-    assert (done.status, done.json["ok"], done.err) == (0, True, f"warning: {warning}\n")
+    (warning,) = (finding["text"] for finding in done.json["findings"] if finding["severity"] == "warning")
+    assert (done.status, done.json["ok"], done.err.splitlines()[0]) == (0, True, f"warning: {warning}")
 
 
 @pytest.mark.parametrize(
