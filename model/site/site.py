@@ -203,11 +203,11 @@ class Site:
     def lifting_pressure(self, x: Floats, y: Floats, material: Ints) -> tuple[Floats, Floats]:
         """The pressure of the ground water, and apart from it the excess under undrained loads.
 
-        Water lifts a total-stress material as it does any other, so here that has the pressure around it.
+        Water lifts a total-stress material as it does any other, so here no material has less than the water's.
         """
         pressure = np.maximum(self.water.pressure(x, y), 0.0)
-        if self._own_water.any():
-            pressure = np.where(self._own_water[material], self._ru[material] * self.vertical_stress(x, y), pressure)
+        if self._ru.any():
+            pressure = np.maximum(pressure, self._ru[material] * self.vertical_stress(x, y))
         if not self._b_bar.any():
             return pressure, np.zeros_like(pressure)
         return pressure, np.where(self._ru[material] > 0, 0.0, self._b_bar[material] * self.undrained_stress(x, y))

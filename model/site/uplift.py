@@ -216,25 +216,32 @@ def _uplift_and_heave(site: Ground, surcharge: Tractions, stations: Floats) -> I
     top, cover = columns.material_at(x, ground - hair), columns.material_at(x, y + 3 * hair)
     # A light fill in water that is all but still is judged as one body.
     driven = excess > np.where(buoyant > 0, 0.0, 0.1 * pressure)
-    has_ru = np.array([soil.ru is not None for soil in site.model.materials.values()])[material]
+    has_ru = np.array([bool(soil.ru) for soil in site.model.materials.values()])[material]
     in_top = (material == top) & ~has_ru
     # W / U is near 1 in any very light soil, such as peat, so it counts only where the excess matters.
     layer = driven & (on_contact | ~in_top) & (buoyant < 2 * excess)
     if (i := _least(weight, pressure, layer & (pressure > 0))) is not None:
         lifted = cover[i] if on_contact[i] and cover[i] != OUTSIDE else top[i]
         yield _check("uplift", x[i], y[i], site.names[lifted], weight[i], pressure[i])
-    if (i := _least(buoyant, excess, driven & in_top & (buoyant > 0) & ~site.impenetrable[top])) is not None:
+    # Flow crowds into any toe, but a clod there cannot boil out of a soil whose cohesion is more than its pressure.
+    cohesion = np.array([soil.cohesion or 0.0 for soil in site.model.materials.values()])[top]
+    held = site.impenetrable[top] | ((cohesion > excess) & ~on_contact & (ground - y < 3 * _exit_length(site.section)))
+    if (i := _least(buoyant, excess, driven & in_top & (buoyant > 0) & ~held)) is not None:
         yield _check("heave", x[i], y[i], site.names[top[i]], buoyant[i], excess[i])
 
 
+def _exit_length(section: Section) -> float:
+    return EXIT_LENGTH * float((section.upper_right - section.lower_left).min())
+
+
 def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools]:
-    """Where to look, and which points lie on a contact: between materials, on the base, or under a barrier.
+    """Where to look, and which points lie on a contact: between materials, on the base, or under a seepage line.
 
     Weight and pressure both vanish at the ground, and their ratio is unbounded at a toe. So no point is shallower than
     the exit length, unless it lies under a thin cover, and away from where that runs out.
     """
     columns, section, model = site.columns, site.section, site.model
-    least = EXIT_LENGTH * float((section.upper_right - section.lower_left).min())
+    least = _exit_length(section)
     strip, lines = columns.lines_at(x)
     depth, cells = lines[:, -1:] - lines[:, :-1], columns.material[strip]
     taper = np.abs(columns.slope[:, -1:] - columns.slope[:, :-1])[strip]
@@ -242,13 +249,15 @@ def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools
     contact &= depth > np.clip(2 * least * taper, section.tolerance, least)
     floors, along = lines[:, :-1], np.broadcast_to(x[:, None], depth.shape)
     contacts = [np.column_stack([along[contact], floors[contact] + side * hair]) for side in (-1, 1)]
-    for barrier in model.seepage.barriers if model.seepage else ():
-        under = shapely.get_coordinates(shapely.segmentize(shapely.LineString(barrier.along), least))
+    buried = [(line.along, 3 * section.reach) for line in model.seepage.barriers] if model.seepage else []
+    buried += [(line.along, least) for line in model.seepage.boundaries if line.has_head] if model.seepage else []
+    for line, shallowest in buried:
+        under = shapely.get_coordinates(shapely.segmentize(shapely.LineString(line), section.size / _STRIPS))
         under = (under[1:] + under[:-1])[np.abs(np.diff(under[:, 0])) > section.tolerance] / 2 - [0, section.reach]
-        contacts.append(under[columns.top(under[:, 0]) - under[:, 1] > 3 * section.reach])
+        contacts.append(under[columns.top(under[:, 0]) - under[:, 1] > shallowest])
 
     inner = [np.column_stack([along.ravel(), (floors + share * np.diff(lines)).ravel()]) for share in (0.25, 0.5, 0.75)]
-    inner += [np.column_stack([x, lines[:, -1] - times * least - hair]) for times in (1, 2)]
+    inner += [np.column_stack([x, lines[:, -1] - times * least - hair]) for times in (1, 2, 3)]
     within = np.vstack([*inner, np.array(model.water.grid or ()).reshape(-1, 3)[:, :2]])
     within = within[columns.top(within[:, 0]) - within[:, 1] >= least]
     points = np.vstack([within, *contacts])

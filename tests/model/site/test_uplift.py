@@ -98,7 +98,7 @@ def test_heave_at_a_toe_is_the_factor_of_seep():
     assert check.x == pytest.approx(8, abs=0.5)
 
 
-@pytest.mark.parametrize("more", [{}, {"pore_pressure": False}])
+@pytest.mark.parametrize("more", [{}, {"pore_pressure": False}, {"ru": 0.0}])
 @pytest.mark.parametrize(("level", "displaced"), [(1.5, 1.5), (2.5, 2.5), (30.0, 2.5)])
 def test_light_fill_floats_by_archimedes(level, displaced, more):
     check = site(raft(level, **more)).uplift
@@ -151,6 +151,19 @@ SLOPE = [[-20, 0], [0, 0], [12, 6], [20, 6]]
 @pytest.mark.parametrize("weight", [10.2, 20.0])
 def test_saturated_and_submerged_ground_draws_no_finding(table, weight):
     assert not site(layered(-6, ("soil", soil(weight), SLOPE), water={"table": table})).warnings
+
+
+def test_an_artesian_head_within_one_clay_lifts_what_lies_over_it():
+    lines = [{"along": [[-5, -1.1], [5, -1.1]], "head": 1.5}, {"along": [[-20, 0], [20, 0]], "head": 0.0}]
+    check = site(layered(-8, ("clay", soil(18.0, 60.0, permeability=1e-9), 0), seepage={"boundaries": lines})).uplift
+    assert (check.kind, check.factor) == ("uplift", pytest.approx(18 * 1.1 / (WATER * 2.6), rel=0.01))
+
+
+@pytest.mark.parametrize(("cohesion", "heaves"), [(0.0, True), (60.0, False)])
+def test_the_crowded_flow_at_the_foot_of_a_cut_lifts_sand_but_not_stiff_clay(cohesion, heaves):
+    ground = ("soil", soil(17.0, cohesion, permeability=1e-7), [[-20, 0], [0, 0], [0, 8], [20, 8]])
+    findings = told(layered(-6, ground, seepage={"left_level": 0.0, "right_level": 8.0}))
+    assert any(finding.severity == "warning" for finding in findings) == heaves
 
 
 def test_the_pore_pressure_under_new_fill_is_not_uplift():
