@@ -182,3 +182,12 @@ def test_the_levees_page_is_whole_and_small(tmp_path):
     images = [base64.b64decode(attrs["src"].partition(",")[2]) for tag, attrs in shown.tags if tag == "img"]
     assert len(images) == len(list(file.parent.rglob("*.png"))) > 4
     assert all(imread(io.BytesIO(image)).std() > 0 for image in images)
+
+
+def test_notes_stand_apart_after_the_warnings(cases):
+    result = slipline.limit_equilibrium(cases.load("fredlund_krahn_1"), methods=["bishop"])
+    findings = (slipline.Finding("no-part", "It is usual", "note"), slipline.Finding("uplift", "It is grave"))
+    text = Parsed(page(capture(dataclasses.replace(result, warnings=findings)), [], "png")).text
+    assert "Warnings It is grave Notes It is usual" in text
+    text = Parsed(page(capture(dataclasses.replace(result, warnings=findings[:1])), [], "png")).text
+    assert "There are no warnings. Notes It is usual" in text

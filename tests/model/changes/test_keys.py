@@ -30,6 +30,7 @@ def by_file(tmp_path):
 WAYS = {
     "vary": lambda _: with_values(model(), CHANGES),
     "set": by_file,
+    "replace": lambda _: model().replace(CHANGES),
     "scenario": lambda _: slipline.with_scenario(model(scenarios=[{"name": "wet", "set": CHANGES}]), "wet"),
 }
 
@@ -81,6 +82,17 @@ def test_uncertain_values_take_them_too():
         uncertain("materials.*.cohesion", "materials.fill.cohesion")
     with pytest.raises(slipline.InputError, match=r"uncertain\.0\.parameter: .* is 'friction_angle'"):
         uncertain("materials.fill.phi")
+
+
+def test_an_uncertain_water_level_scatters_the_factor_as_moving_it_does():
+    circle = [{"circle": {"center": [13, 11], "radius": 14}}]
+    slope = model(surfaces=circle, uncertain=[{"parameter": "water.level", "std": 0.5}])
+    low, high = (
+        slipline.limit_equilibrium(slope.replace({"water.level": level}), methods=["bishop"]).factor_of_safety
+        for level in (-1.5, -2.5)
+    )
+    found = slipline.reliability(slope, approach="taylor")
+    assert found.std == pytest.approx((high - low) / 2, rel=1e-3)
 
 
 @pytest.mark.parametrize(
