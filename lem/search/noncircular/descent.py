@@ -31,13 +31,19 @@ def evaluate(
 
 
 def descend(
-    space: PolylineSpace, objective: Objective, nodes: Floats, *, step: float, finest: float, rounds: int
-) -> tuple[Floats, Floats]:
-    """Improved trials and their values. Steps are shares of a surface's length, and shrink from `step` to `finest`."""
+    space: PolylineSpace, objective: Objective, nodes: Floats, *, step: float, finest: float, rounds: int,
+    enough: float = -np.inf,
+) -> tuple[Floats, Floats]:  # fmt: skip
+    """Improved trials and their values. Steps are shares of a surface's length, and shrink from `step` to `finest`.
+
+    The descent ends early on a value that is low `enough`.
+    """
     nodes, values = evaluate(space, objective, nodes)
     steps, drift = np.full(len(nodes), step), np.zeros_like(nodes)
     active = np.arange(len(nodes))
     for _ in range(rounds):
+        if values.min() <= enough:
+            break
         tried, found = _round(space, objective, nodes[active], values[active], steps[active], drift[active])
         each, best = np.arange(len(active)), found.argmin(axis=1)
         trial, value = tried[each, best], found[each, best]

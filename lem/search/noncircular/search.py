@@ -1,25 +1,38 @@
 """The least value of an objective over polylines: a survey, then descents with ever more nodes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ....model import Floats
 from ...slices import Circles, Polylines
-from ..circular.circles import CircleFamily
 from ..circular.descent import survey
 from .descent import Objective, descend, evaluate
 from .space import PolylineSpace
-from .starts import on_arcs, renoded, resampled, wedges
+from .starts import kinked, on_arcs, renoded, resampled, wedges
 
-STAGES = ((7, 8, 0.05, 6e-3, 12), (12, 3, 0.02, 2e-3, 14), (20, 1, 0.008, 5e-4, 20))
-"""For each stage: nodes on a polyline, polylines kept, the first and last step, and the most rounds."""
+
+class Stage(NamedTuple):
+    """One descent of a search. Its steps are shares of a surface's length."""
+
+    nodes: int
+    kept: int
+    """How many distinct polylines descend."""
+    step: float
+    finest: float
+    rounds: int
+
+
+STAGES = Stage(7, 8, 0.05, 6e-3, 12), Stage(12, 3, 0.02, 2e-3, 14), Stage(20, 1, 0.008, 5e-4, 20)
+
+Objectives = Mapping[PolylineSpace, Objective]
 
 
 @dataclass(frozen=True, eq=False)
-class LeastPolyline:
-    """The least value found, and the trial that has it."""
+class Trial:
+    """A polyline and its value."""
 
     space: PolylineSpace
     nodes: Floats
@@ -31,62 +44,75 @@ class LeastPolyline:
         return self.space.polylines(self.nodes[None])
 
 
-def least_polyline(
-    families: Sequence[CircleFamily], objectives: Sequence[Objective], *, starts: Sequence[Floats] = ()
-) -> LeastPolyline | None:
-    """The least of each family's objective over admissible polylines, or None if it is nowhere finite.
+def surveyed(objectives: Objectives) -> list[Trial]:
+    """The trials from which a search starts."""
+    return [each for space, objective in objectives.items() for each in _survey(space, objective)]
+
+
+def least_polyline(objectives: Objectives, found: list[Trial], starts: Sequence[Floats] = ()) -> Trial | None:
+    """The least value of any space's objective that descents from some trials reach, or None if none is finite.
 
     `starts` are further lines to descend from, as points in the model's coordinates, running either way.
     """
-    searches = {
-        PolylineSpace(family): objective
-        for family, objective in zip(families, objectives, strict=True)
-        if not np.isnan(family.ranges).any()
-    }
-    found = [each for space, objective in searches.items() for each in _survey(space, objective)]
-    for count, kept, step, finest, rounds in STAGES:
-        leaders, found = _leaders(found, kept), []
-        for space, objective in searches.items():
-            trials = [each.nodes for each in leaders if each.space is space]
-            if count == STAGES[1][0]:  # with fewer nodes a given line would lose its shape
-                trials += _trials_from(space, starts)
-            if trials:
-                nodes = np.array([each if len(each) == count else renoded(space, each, count) for each in trials])
-                nodes, values = descend(space, objective, nodes, step=step, finest=finest, rounds=rounds)
-                found += [LeastPolyline(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
-    return next((each for each in _leaders(found, 1) if np.isfinite(each.value)), None)
+    for stage in STAGES:
+        found = leaders(found, stage.kept)
+        if stage is STAGES[1]:  # with fewer nodes a given line would lose its shape
+            found += given_trials(objectives, starts, stage.nodes)
+        found = descended(objectives, found, stage)
+    return next((each for each in leaders(found, 1) if np.isfinite(each.value)), None)
 
 
-def least_over_humps(space: PolylineSpace, objective: Objective) -> float:
-    """The least value among wedges that keep to a floor where no concave line can. These are not refined."""
-    least = np.inf
-    for nodes in wedges(space, STAGES[-1][0], only_humped=True):
-        if len(fit := nodes[space.allows_but_for_shape(nodes)]):
-            best = np.argsort(objective(space.polylines(fit), True), kind="stable")[:24]
-            least = min(least, objective(space.polylines(fit[best]), False).min())
-    return float(least)
+def descended(objectives: Objectives, trials: Sequence[Trial], stage: Stage, enough: float = -np.inf) -> list[Trial]:
+    """Each trial after a descent with the stage's number of nodes."""
+    found = []
+    for space, objective in objectives.items():
+        if own := [each.nodes for each in trials if each.space is space]:
+            nodes = np.array([each if len(each) == stage.nodes else renoded(space, each, stage.nodes) for each in own])
+            nodes, values = descend(
+                space, objective, nodes, step=stage.step, finest=stage.finest, rounds=stage.rounds, enough=enough
+            )
+            found += [Trial(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
+    return found
 
 
-def _survey(space: PolylineSpace, objective: Objective) -> list[LeastPolyline]:
-    """The best arcs that differ from one another, and the best wedges on each floor."""
-    count, family = STAGES[0][0], space.family
+def given_trials(objectives: Objectives, lines: Sequence[Floats], count: int) -> list[Trial]:
+    """Lines in the model's coordinates as trials of `count` nodes: for each family, in the space that suits best."""
+    found = []
+    for line in lines:
+        options: dict[object, list[Trial]] = {}
+        for space, objective in objectives.items():
+            points = space.frame.local(np.asarray(line, dtype=float))
+            points = points[np.unique(points[:, 0], return_index=True)[1]]
+            if len(points) > 1:
+                nodes, value = evaluate(space, objective, space.nodes(resampled(points, count)))
+                options.setdefault(space.plain, []).append(Trial(space, nodes, float(value)))
+        found += [min(each, key=lambda trial: trial.value) for each in options.values()]
+    return found
+
+
+def _survey(space: PolylineSpace, objective: Objective) -> list[Trial]:
+    """The best arcs that differ from one another, and the best wedges of each kind."""
+    count, family = STAGES[0].nodes, space.family
 
     def on_circles(circles: Circles, rough: bool) -> Floats:
         return evaluate(space, objective, space.nodes(on_arcs(circles, count)), rough=rough)[1]
 
-    toe, head, sag = survey(family, on_circles)[1].T
-    trials = [space.nodes(on_arcs(family.chords(toe, head).circles(np.arange(len(toe)), sag), count))]
-    for batch in wedges(space, count):
+    trials, batches = [], list(wedges(space, count))
+    if space.ridden is None:
+        toe, head, sag = survey(family, on_circles)[1].T
+        trials.append(space.nodes(on_arcs(family.chords(toe, head).circles(np.arange(len(toe)), sag), count)))
+        batches += kinked(space, count)
+    for batch in batches:
         nodes, values = evaluate(space, objective, batch, rough=True)
         best = np.argsort(values, kind="stable")[:12]
         trials.append(nodes[best[np.isfinite(values[best])]])
     nodes, values = evaluate(space, objective, np.concatenate(trials))
-    return [LeastPolyline(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
+    return [Trial(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
 
 
-def _leaders(found: list[LeastPolyline], count: int) -> list[LeastPolyline]:
+def leaders(found: list[Trial], count: int) -> list[Trial]:
     """The best trials that differ from one another."""
-    chosen: list[LeastPolyline] = []
+    chosen: list[Trial] = []
     # The rounding lets a symmetrical section face the same way on every machine.
     for each in sorted(found, key=lambda each: float(f"{each.value:.6g}")):
         if len(chosen) == count or (chosen and each.value - chosen[0].value > 0.6 * max(abs(chosen[0].value), 0.2)):
@@ -96,23 +122,14 @@ def _leaders(found: list[LeastPolyline], count: int) -> list[LeastPolyline]:
     return chosen
 
 
-def _alike(one: LeastPolyline, other: LeastPolyline) -> bool:
+def _alike(one: Trial, other: Trial) -> bool:
     """Whether two trials have nearly the same ends and path, and run mostly through the same soil."""
-    if one.space is not other.space:
+    if one.space.plain is not other.space.plain:
         return False
     frame, lines = one.space.frame, [each.space.points(each.nodes) for each in (one, other)]
     x = np.array([np.linspace(line[0, 0], line[-1, 0], 22)[1:-1] for line in lines])
     y = np.array([np.interp(at, *line.T) for at, line in zip(x, lines, strict=True)])
+    y = np.maximum(y, [each.space.frame.floor.at(at) for each, at in zip((one, other), x, strict=True)])
     soil = np.sort(frame.site.columns.material_at(*frame.world(x, y)))
     near = np.hypot(x[0] - x[1], y[0] - y[1]).max() < 0.12 * np.hypot(*(lines[0][-1] - lines[0][0]))
     return bool(near and np.mean(soil[0] != soil[1]) < 0.25)
-
-
-def _trials_from(space: PolylineSpace, starts: Sequence[Floats]) -> list[Floats]:
-    trials = []
-    for line in starts:
-        points = space.frame.local(np.asarray(line, dtype=float))
-        points = points[np.unique(points[:, 0], return_index=True)[1]]
-        if len(points) > 1:
-            trials.append(space.nodes(resampled(points, STAGES[1][0])))
-    return trials

@@ -1,11 +1,14 @@
 """The polylines that a search may try, and how any trial is brought back among them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
 from ....model import Bools, Floats
 from ...slices import Polylines
 from ..circular.circles import CircleFamily
+from .floors import floors_of, humped_floors, riding_on
 
 STEEPEST_TOE = float(np.radians(50))
 """A passive wedge rises at 45° - phi / 2 at most; the rest is room to follow a seam."""
@@ -19,10 +22,14 @@ class PolylineSpace:
 
     A trial is an array of nodes shaped (..., node, 2), from the toe to the head. An inner node is (x, y) in the frame.
     An end is (distance along the ground, 0); the head lies at the foot of the tension crack, if there is one.
+    With a `ridden` floor, each length of a polyline that passes under that floor is lifted onto it when it is sliced.
     """
 
-    def __init__(self, family: CircleFamily) -> None:
-        self.family, self.frame = family, family.frame
+    def __init__(self, family: CircleFamily, ridden: Floats | None = None) -> None:
+        self.plain, self.ridden = family, ridden
+        self.family = family if ridden is None else riding_on(family, ridden)
+        self.frame = self.family.frame
+        self.floors = floors_of(family) if ridden is None else [ridden]
         self.clearance = 20 * self.frame.tiny
         """A node on a boundary keeps this far to one side, so that rounding does not choose its soil."""
         self.depth = family.depth
@@ -69,12 +76,12 @@ class PolylineSpace:
 
     def admit(self, nodes: Floats) -> tuple[Floats, Bools]:
         """A batch of trials made concave, deep enough and within the limits; and whether each is then admissible."""
-        frame, nodes = self.frame, nodes.copy()
+        frame, nodes = self.plain.frame, nodes.copy()
         nodes[:, [0, -1], 0] = np.clip(nodes[:, [0, -1], 0], *self.family.ranges[:2].T)
         points = self.points(nodes)
         x, y = points[..., 0], points[..., 1]
         y[:, 1:-1] = np.maximum(y, np.maximum(frame.bottom.at(x), frame.floor.at(x)) + self.clearance)[:, 1:-1]
-        y[:] = _lower_hull(x, y)
+        y[:] = lower_hull(x, y)
         if self.depth:
             y[:] = self._deepen(points)
         nodes[:, 1:-1] = points[:, 1:-1]
@@ -87,13 +94,6 @@ class PolylineSpace:
         close = inner[:, None] - inner[:, :, None] <= 0.5 * depth[:, :, None]
         fit &= np.max(angle[:, None, 1:] - angle[:, :-1, None], axis=(1, 2), where=close, initial=0.0) <= SHARPEST
         return nodes, fit & self._underground(points)
-
-    def allows_but_for_shape(self, nodes: Floats) -> Bools:
-        """Whether each trial, as it stands, lies underground and within the limits."""
-        points, ends, ranges = self.points(nodes), nodes[:, [0, -1], 0], self.family.ranges[:2]
-        x, y = points[..., 0], points[..., 1]
-        fit = ((ends >= ranges[:, 0]) & (ends <= ranges[:, 1])).all(axis=1) & (np.diff(x).min(axis=1) > 0)
-        return np.asarray(fit & ((self.frame.top.at(x) - y).max(axis=1) >= self.depth) & self._underground(points))
 
     def _underground(self, points: Floats) -> Bools:
         (x, y), tiny = self.family.ground.T, self.frame.tiny
@@ -123,7 +123,13 @@ class PolylineSpace:
         return np.asarray((chord - scale[:, None] * sag)[:, : points.shape[1]])
 
 
-def _lower_hull(x: Floats, y: Floats) -> Floats:
+def polyline_spaces(families: Sequence[CircleFamily]) -> list[PolylineSpace]:
+    """For each family that leaves room for a slide, its concave polylines and those that ride on each humped floor."""
+    usable = [family for family in families if not np.isnan(family.ranges).any()]
+    return [PolylineSpace(family, floor) for family in usable for floor in (None, *humped_floors(family))]
+
+
+def lower_hull(x: Floats, y: Floats) -> Floats:
     """The highest concave line under each row of points. Its slope on piece i is max(j <= i) min(k > i) of chord jk."""
     count = x.shape[1]
     chords = (y[:, None, 1:] - y[:, :-1, None]) / (x[:, None, 1:] - x[:, :-1, None])

@@ -1,19 +1,21 @@
-"""Polylines from which to start: arcs, and wedges that slide on the floor of each zone."""
+"""Polylines from which to start: arcs, wedges that slide on the floor of each zone, and those of loads and bars."""
 
 from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
-import shapely
 
 from ....model import Floats
 from ...slices import Circles, Polylines
-from .space import PolylineSpace
+from .space import PolylineSpace, lower_hull
 
 TOE_ANGLES = np.radians([-40.0, -20.0, 5.0])
 HEAD_ANGLES = np.radians([45.0, 62.0])
 STATIONS = 10
-MOST_FLOORS = 24
+KINK_TOE_ANGLES = np.radians([-35.0, -15.0, 8.0, 25.0])
+KINK_HEAD_ANGLES = np.radians([48.0, 61.0, 74.0])
+MOST_KINKS = 24
+MOST_TOES = 10
 
 
 def on_arcs(circles: Circles, count: int) -> Floats:
@@ -22,22 +24,35 @@ def on_arcs(circles: Circles, count: int) -> Floats:
     return np.stack([x, circles.level(x)], axis=-1)
 
 
-def wedges(space: PolylineSpace, count: int, *, only_humped: bool = False) -> Iterator[Floats]:
+def wedges(space: PolylineSpace, count: int) -> Iterator[Floats]:
     """For each floor, trials of `count` nodes that run along a length of it and climb straight to the ground."""
-    for floor in _floors(space):
-        if only_humped and np.diff(np.arctan2(*np.diff(floor, axis=0).T[::-1])).min(initial=0.0) > -1e-3:
-            continue
+    for floor in space.floors:
         runs = []
         for first, last in combinations(_stations(space, floor), 2):
             inset = 0.01 * (last - first)  # leaves room for a ramp where the floor crops out
             x = np.array([first + inset, *floor[(floor[:, 0] > first + 2 * inset), 0], np.inf])
             x = np.append(x[x < last - 2 * inset], last - inset)
-            runs.append(resampled(np.column_stack([x, np.interp(x, *floor.T)]), count - 2))
+            line = np.column_stack([x, np.interp(x, *floor.T)])
+            runs.append((resampled if space.ridden is None else _sunk)(line, count - 2))
         run = np.add(runs, [0, space.clearance])
         toes = [_daylight(space, run[:, 0], angle + np.pi, 0.0) for angle in TOE_ANGLES]
         heads = [_daylight(space, run[:, -1], angle, space.frame.crack_depth) for angle in HEAD_ANGLES]
         points = np.concatenate([np.hstack([toe[:, None], run, head[:, None]]) for toe in toes for head in heads])
         yield space.nodes(points)
+
+
+def kinked(space: PolylineSpace, count: int) -> Iterator[Floats]:
+    """Trials of two straight parts: an active wedge under a load or behind bars, and the block that it pushes out."""
+    marks = np.column_stack(space.family.point(_thinned(space.family.marks[1:-1], MOST_TOES)))
+    for tips, heads in (_under_loads(space), _behind_bars(space)):
+        if not len(tips):
+            continue
+        rays = [_daylight(space, tips, angle + np.pi, 0.0) for angle in KINK_TOE_ANGLES]
+        toes = np.concatenate([rays, np.broadcast_to(marks[:, None], (len(marks), *tips.shape))])
+        corners = np.stack(np.broadcast_arrays(toes, tips, heads), axis=2).reshape(-1, 3, 2)
+        corners = corners[(np.diff(corners[..., 0]) > 0).all(axis=1)]
+        place = np.append(np.linspace(0, 1, count - 2), [1.5, 2.0])
+        yield space.nodes(np.maximum(1 - np.abs(place[:, None] - np.arange(3)), 0.0) @ corners)
 
 
 def resampled(points: Floats, count: int, weights: Floats | None = None) -> Floats:
@@ -77,18 +92,39 @@ def _offsets(points: Floats) -> Floats:
     return np.asarray(np.abs(x * rise - y * run) / np.hypot(run, rise))
 
 
-def _floors(space: PolylineSpace) -> list[Floats]:
-    """The undersides of the zones of soil, thinnest zone first. In a weak zone a slide runs along the floor."""
-    frame, floors = space.frame, []
-    zones = [zone.polygon for zone in frame.site.section.zones if not frame.site.impenetrable[zone.material]]
-    for polygon in sorted(zones, key=lambda polygon: polygon.area / polygon.length):
-        for ring in shapely.get_rings(shapely.orient_polygons(polygon)):
-            points = frame.local(shapely.get_coordinates(ring))[:: int(frame.sign)]
-            edges = np.stack([points[:-1], points[1:]], axis=1)[np.diff(points[:, 0]) > frame.tiny]
-            lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(edges)))
-            floors += [shapely.get_coordinates(line) for line in shapely.simplify(lines, frame.tiny)]
-    floors = [floor[np.argsort(floor[:, 0])] for floor in floors if np.ptp(floor[:, 0]) > space.family.shortest]
-    return floors[:MOST_FLOORS]
+def _sunk(line: Floats, count: int) -> Floats:
+    """A concave line of `count` points with the same ends, and otherwise under the given one."""
+    x, y = line.T
+    run = resampled(np.column_stack([x, lower_hull(x[None], y[None])[0]]), count)
+    run[1:-1, 1] -= np.max(np.interp(x, *run.T) - y)
+    return run
+
+
+def _under_loads(space: PolylineSpace) -> tuple[Floats, Floats]:
+    """The tip and the head of the active wedges that come up at the end of a load, or just behind a line load."""
+    frame = space.frame
+    ends = _thinned(np.unique(frame.load_ends if frame.site.model.loads else []), MOST_TOES)
+    widths = np.diff(ends, prepend=-np.inf)[:, None] * [0.5, 1.0]
+    runs = np.hstack([widths, frame.height * np.tile([0.04, 0.12, 0.3], (len(ends), 1))])
+    x = np.broadcast_to(ends[:, None] + space.clearance, runs.shape)[runs < frame.height]
+    runs = runs[runs < frame.height]
+    heads = np.tile(np.column_stack([x, frame.top.at(x) - frame.crack_depth]), (len(KINK_HEAD_ANGLES), 1))
+    return heads - np.concatenate([np.outer(runs, [1, np.tan(angle)]) for angle in KINK_HEAD_ANGLES]), heads
+
+
+def _behind_bars(space: PolylineSpace) -> tuple[Floats, Floats]:
+    """The tip and the head of active wedges on the end of a bar, pile or wall, or part of the way along a bar."""
+    frame = space.frame
+    along = [bar[0] + share * (bar[1] - bar[0]) for bar in frame.bars for share in (0.3, 0.7)]
+    tips = np.vstack([_thinned(space.family.heels, MOST_KINKS), _thinned(np.reshape(along, (-1, 2)), MOST_KINKS // 2)])
+    if not len(tips):
+        return tips, tips
+    heads = [_daylight(space, tips, angle, frame.crack_depth) for angle in KINK_HEAD_ANGLES]
+    return np.tile(tips, (len(heads), 1)), np.concatenate(heads)
+
+
+def _thinned(values: Floats, most: int) -> Floats:
+    return values if len(values) <= most else values[np.linspace(0, len(values) - 1, most).round().astype(int)]
 
 
 def _stations(space: PolylineSpace, floor: Floats) -> Floats:

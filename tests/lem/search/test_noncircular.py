@@ -6,7 +6,7 @@ import pytest
 from slipline.lem import analyse_slices
 from slipline.lem.methods.definitions import METHODS
 from slipline.lem.search.circular.circles import CircleFamily
-from slipline.lem.search.noncircular.search import least_polyline
+from slipline.lem.search.noncircular.search import least_polyline, surveyed
 from slipline.lem.search.noncircular.space import PolylineSpace
 from slipline.lem.slices.frame import Frame
 from slipline.model.errors import InputError, NoAnswerError
@@ -85,11 +85,20 @@ def test_a_bent_seam(cases):
     assert result.factor_of_safety == pytest.approx(0.47, rel=0.05)  # Griffiths & Lane's three-part wedge
 
 
-def test_a_wavy_seam_that_no_concave_line_can_follow_is_flagged():
+@slow
+def test_a_wavy_seam_that_no_concave_line_can_follow_is_ridden(solve):
     floor = np.array([[x, -2 + 0.2 * (-1) ** (x // 5)] for x in range(-20, 51, 5)])
-    roof = floor + np.array([0, 0.05])
-    result = search(seam().replace({"layers.1.top": roof.tolist(), "layers.2.top": floor.tolist()}))
-    assert any("follows the bends of a layer" in text for text in result.warnings)
+    wavy = {"layers.1.top": (floor + np.array([0, 0.05])).tolist(), "layers.2.top": floor.tolist()}
+    result = search(seam().replace(wavy))
+    by_hand, found = (
+        solve(seam(surfaces=[{"polyline": line}]).replace(wavy)).factor_of_safety
+        for line in ([[-4, 0], *floor[4:8].tolist(), [25, 10]], result.surface.points.tolist())
+    )
+    assert result.factor_of_safety == pytest.approx(found, rel=2e-3)
+    assert result.factor_of_safety < by_hand
+    assert share_in_seam(result) > 0.4
+    assert np.diff(result.slices.base_angle).min() < -5
+    assert not any("too high" in text for text in result.warnings)
 
 
 def test_sand_gives_the_infinite_slope(slope):
@@ -136,16 +145,19 @@ def test_beside_others_they_give_a_reason(slope):
     assert "circle" in bishop.reason
 
 
-def test_a_root_that_side_shear_drives_is_not_reported(cases):
-    """Spencer's method has roots as low as 1.00 here, at a negative lambda; Bishop's circle gives 1.14."""
-    with pytest.raises(NoAnswerError, match="side shear drives"):
-        search(cases.load("low_embankment.toml"))
+@slow
+def test_a_root_that_side_shear_drives_is_flagged(cases):
+    """Spencer's method has roots only at a negative lambda here; Bishop's circle gives 1.14."""
+    result = search(cases.load("low_embankment.toml"))
+    assert 1.0 < result.factor_of_safety < 1.14
+    assert any("may be too low" in text and "1.14" in text for text in result.warnings)
 
 
-def test_a_wedge_under_a_footing_is_flagged(cases):
+def test_a_wedge_under_a_footing_is_near_prandtls_value(cases):
+    """The least of all polylines is a notch that carries 4 c, which is 22% less."""
     result = search(cases.load("srf_prandtl.toml"))
-    assert any("may be too low" in text for text in result.warnings)
-    assert_admissible(result)
+    assert 0.9 * 1.285 < result.factor_of_safety < 1.285
+    assert "minimum-too-low" in {each.code for each in result.warnings}
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -173,8 +185,9 @@ def test_another_objective_and_a_given_start(slope):
         return np.where(miss < 0.05, 1 + miss, np.inf)
 
     with np.errstate(all="ignore"):
-        assert least_polyline([CircleFamily(frame)], [distance]) is None
-        best = least_polyline([CircleFamily(frame)], [distance], starts=[target[::-1] + np.array([0.03, 0])])
+        objectives = {PolylineSpace(CircleFamily(frame)): distance}
+        assert least_polyline(objectives, surveyed(objectives)) is None
+        best = least_polyline(objectives, [], starts=[target[::-1] + np.array([0.03, 0])])
     assert best.value == pytest.approx(1, abs=0.01)
 
 
