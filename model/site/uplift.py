@@ -12,6 +12,7 @@ Each is 1 where the effective vertical stress is zero. No strength, anchor or pi
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal, Protocol
 
 import numpy as np
@@ -91,7 +92,7 @@ def uplift_findings(site: Ground, check: UpliftCheck | None) -> list[Finding]:
     units = site.model.unit_names
     if check is not None and check.factor < LEAST_FACTOR:
         state = "The water lifts the ground" if check.factor < 1 else f"At least {LEAST_FACTOR} is needed"
-        text = f"{_statement(check, units)}. {state}, whatever the factor against sliding; {_REMEDY[check.kind]}"
+        text = f"{_statement(check, units)}. {state}, whatever the factor against sliding; {_remedy(site, check)}"
         return [Finding("uplift", text)]
     if any(_always_acts(load) and _could_be_absent(load) for load in site.characteristic_loads):
         bare = _governing(site, [load for load in site.characteristic_loads if not _could_be_absent(load)])
@@ -111,6 +112,17 @@ _REMEDY: dict[Kind, str] = {
     "flotation": "add weight over it, use less light fill, or keep the water lower",
     "heave": "add a filter berm or a drain there, or lengthen the path of the seepage",
 }
+
+
+def _remedy(site: Ground, check: UpliftCheck) -> str:
+    """Pressure at the ground itself, with no pond to balance it, means that a boundary or a lining was left out."""
+    x = np.array([check.x])
+    y = site.columns.top(x) - 1e-3 * site.section.tolerance
+    material = site.columns.material_at(x, y)
+    at_ground = site.lifting_pressure(x, y, material)[0] - site.ponds.pressure_at(x)
+    if site.model.seepage and at_ground[0] > 0.25 * check.pressure and not site.impenetrable[material[0]]:
+        return "no water can leave the ground there, so give it a seepage face, or draw the slab that seals it"
+    return _REMEDY[check.kind]
 
 
 def _statement(check: UpliftCheck, units: Units) -> str:
@@ -226,6 +238,10 @@ def _uplift_and_heave(site: Ground, surcharge: Tractions, stations: Floats) -> I
     # Flow crowds into any toe, but a clod there cannot boil out of a soil whose cohesion is more than its pressure.
     cohesion = np.array([soil.cohesion or 0.0 for soil in site.model.materials.values()])[top]
     held = site.impenetrable[top] | ((cohesion > excess) & ~on_contact & (ground - y < 3 * _exit_length(site.section)))
+    for barrier in site.model.seepage.barriers if site.model.seepage else ():  # under a liner it is uplift
+        for (left, at_left), (right, at_right) in map(sorted, pairwise(map(tuple, barrier.along))):
+            level = np.interp(x, [left, right], [at_left, at_right])
+            held |= (left < x) & (x < right) & (y < level) & (level < ground - 3 * site.section.reach)
     if (i := _least(buoyant, excess, driven & in_top & (buoyant > 0) & ~held)) is not None:
         yield _check("heave", x[i], y[i], site.names[top[i]], buoyant[i], excess[i])
 

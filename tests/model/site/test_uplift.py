@@ -166,6 +166,20 @@ def test_the_crowded_flow_at_the_foot_of_a_cut_lifts_sand_but_not_stiff_clay(coh
     assert any(finding.severity == "warning" for finding in findings) == heaves
 
 
+def test_soil_on_a_buried_liner_is_lifted():
+    lines = [{"along": [[-20, -2], [20, -2]], "head": 1.0}, {"along": [[-20, 0], [20, 0]], "head": 0.0}]
+    flow = {"boundaries": lines, "barriers": [{"along": [[-18, -0.3], [18, -0.3]]}]}
+    check = site(layered(-2, ("sand", soil(20.0, permeability=1e-5), 0), seepage=flow)).uplift
+    assert (check.kind, check.factor) == ("uplift", pytest.approx(6 / (WATER * 1.3), rel=0.02))
+
+
+def test_ground_that_was_left_sealed_is_given_as_the_cause():
+    flow = {"boundaries": [{"along": [[-20, -8], [20, -8]], "head": 3.0}]}
+    [finding] = told(layered(-8, ("sand", soil(20.0, permeability=1e-5), 0), seepage=flow))
+    assert "give it a seepage face" in finding
+    assert "seepage face" not in told(blanket(2.5))[0]
+
+
 def test_the_pore_pressure_under_new_fill_is_not_uplift():
     fill = ("fill", soil(20.0, undrained_load=True), [[-15, 0], [-5, 9], [5, 9], [15, 0]])
     assert not told(layered(-4, fill, ("clay", soil(15.0, b_bar=1.0), 0), water={"table": [[-20, 0], [20, 0]]}))
