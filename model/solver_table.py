@@ -112,7 +112,7 @@ TABLE = (
     Entry("", "piles(along shear_capacity spacing direction factored)", _SLICES, (_PILES,)),
     Entry("", "tension_crack(depth)", _SLICES, (_CRACK,)),
     Entry("", "surfaces(name polyline) search(shape facing) slices(side_function side_force_angle)", _SLICES),
-    Entry("", "drawdown(table)", ("drawdown",)),
+    Entry("", "drawdown(table level)", ("drawdown",)),
     Entry("", "srf(flow)", _ELEMENTS),
     Entry("", "mesh(size)", ("seepage", "reduction", "yield", "deformation")),
     # These are for the verdict, studies and sliding blocks, which stand above the solvers.
@@ -142,7 +142,7 @@ TABLE = (
     Entry("seepage", "boundaries(along head heads seepage_face flux rain) barriers(along)", (*SOLVERS,)),
     Entry("loads", "along pressure at force width variable", _STABILITY),
     Entry("loads", "undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
-    Entry("reinforcement", "along tensile_capacity bond spacing anchored factored", _STABILITY),
+    Entry("reinforcement", "along tensile_capacity bond spacing anchored head_capacity factored", _STABILITY),
     Entry("reinforcement", "plate_width", _ELEMENTS),
     Entry("reinforcement", "free_length", _SLICES, (_FREE_LENGTH,)),
     Entry("reinforcement", "direction", _SLICES, (_TANGENT,)),

@@ -109,6 +109,9 @@ class Elements:
         nodes = np.repeat(np.column_stack([bar.points[:-1], bar.points[1:], self._middles[bar.edges]]), 2, axis=0)
         weights = np.tile([[1, 0, 0], [-0.5, -0.5, 2]], (len(bar.edges), 1))
         rows = self._along(np.vstack([nodes, nodes[-1]]), np.vstack([weights, [0, 1, 0]]), bar.axis)
-        # Capacity is concave, and greatest at an end or the middle of the bar.
-        peaks = np.clip(bar.stations[-1] * np.array([[0], [0.5], [1]]), bar.stations[:-1], bar.stations[1:])
+        # Capacity is concave, and greatest at an end, the middle, or where the hold from a head meets that of a tail.
+        given, length = self.ground.site.model.reinforcement[bar.index], bar.stations[-1]
+        shift = (given.head_capacity or 0.0) / (given.bond or np.inf)
+        crests = np.array([0, length - shift, length, length + shift, 2 * length]) / 2
+        peaks = np.clip(crests[:, None], bar.stations[:-1], bar.stations[1:])
         return rows, np.repeat(self.ground.site.bar_capacity(bar.index, peaks).max(axis=0), 2)

@@ -92,18 +92,20 @@ def solve_once(
     solution = _solve_rows(frame, slices, loading, method, slices.fault == Fault.NONE, ceiling)
     if loading.bars is None:
         return solution
+    k = np.where(np.isnan(solution.k), 1 / solution.simplified, solution.k)[:, None]
     x, y = loading.bars.x, loading.bars.y
     if loading.factored:
-        x, y = x + solution.k[:, None] * loading.factored.x, y + solution.k[:, None] * loading.factored.y
-    gripped = solution.k[:, None] * solution.equations.friction * (x * slices.sin - y * slices.cos)
+        x, y = x + k * loading.factored.x, y + k * loading.factored.y
+    gripped = k * solution.equations.friction * (x * slices.sin - y * slices.cos)
     crossed, driving = (x != 0) | (y != 0), x * slices.cos + y * slices.sin + gripped < 0
-    held = crossed.any(axis=1) & ~(np.isnan(solution.k) & np.isnan(solution.simplified))
+    held = crossed.any(axis=1) & np.isfinite(k[:, 0])
     mixed = driving.any(axis=1) & (crossed & ~driving).any(axis=1)
     slack = np.zeros_like(crossed)
     for released, rows in ((driving, mixed), (crossed, held)):
         if rows.any():
             other = _solve_rows(frame, slices, loading.released(released), method, rows, ceiling)
-            better = other.factor > solution.factor
+            unsolved = np.isnan(solution.k) & np.isfinite(other.k)
+            better = (other.factor > solution.factor) | (unsolved & (other.simplified > solution.simplified))
             slack[better] = released[better]
             solution = _greater(frame, slices, solution, other, better, loading.released(slack))
     if not held.any():

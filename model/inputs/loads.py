@@ -52,6 +52,7 @@ class Reinforcement(Part):
     bond: Annotated[Positive | None, About("Pull-out resistance", BOND)] = None
     spacing: Annotated[Positive, About("Out of the plane; capacities are then those of one bar", LENGTH)] = 1.0
     anchored: Annotated[Literal["start", "end", "both"] | None, About("The ends that cannot pull out")] = None
+    head_capacity: Annotated[NotNegative | None, About("The most that an anchored end holds", FORCE)] = None
     free_length: Annotated[Positive | None, About("Without bond, next to the anchored end", LENGTH)] = None
     plate_width: Annotated[Positive | None, About("Of the plate at an anchored end", LENGTH)] = None
     direction: Annotated[Literal["axial", "tangent"], About("Of its force: along the bar, or the slip surface")] = (
@@ -61,6 +62,8 @@ class Reinforcement(Part):
 
     @model_validator(mode="after")
     def _has_a_bonded_length(self) -> Self:
+        if self.head_capacity is not None and self.anchored is None:
+            raise ValueError("head_capacity needs `anchored`, to say which end is the head")
         if self.free_length is not None:
             if self.bond is None or self.anchored not in ("start", "end"):
                 raise ValueError('free_length needs a bond, and anchored = "start" or "end" to say which is the head')

@@ -272,8 +272,12 @@ class Site:
         """The tension that a reinforcement can hold, per unit of slope width, at a distance from its start."""
         bar = self.model.reinforcement[index]
         capacity = np.full(np.shape(distance), bar.tensile_capacity)
+        length = np.linalg.norm(np.subtract(bar.along[-1], bar.along[0]))
+        for end, from_head in (("start", distance), ("end", length - distance)):
+            if bar.head_capacity is not None and bar.anchored in (end, "both"):
+                bonded = np.maximum(from_head - (bar.free_length or 0.0), 0.0)
+                capacity = np.minimum(capacity, bar.head_capacity + (bar.bond or 0.0) * bonded)
         if bar.bond is not None:
-            length = np.linalg.norm(np.subtract(bar.along[-1], bar.along[0]))
             if bar.free_length is not None:
                 capacity = np.minimum(capacity, bar.bond * (length - bar.free_length))
             if bar.anchored not in ("start", "both"):

@@ -58,6 +58,9 @@ def _figures(shown: Shown[LemResult]) -> list[Figure]:
     """All the surfaces, then the search and the forces of the least factor, then any curves against lambda."""
     model, rows = shown.model, least_first(shown.result.results)
     layers, caption = surface_layers(rows)
+    for deep in [row.deep_seated for row in rows if row.deep_seated][:1]:
+        key = f"Deep-seated: {factor_text(deep.factor_of_safety)}"
+        layers.append(lines([deep.surface.points], key, color=INK, linewidth=1.0, linestyle=":", zorder=2.9))
     figures = [drawing("surfaces", "Slip surfaces", caption, model, [*layers, soils(model), *setting(shown)])]
     figures += [_trials(shown, row, row.trials) for row in rows if row.trials and len(row.trials.radius)][:1]
     solved = [row for row in rows if row.slices]
