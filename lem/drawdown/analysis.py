@@ -12,6 +12,7 @@ from ..methods.solution import LEAST_M_ALPHA, Solution, StagedFrame
 from ..methods.surface_result import solve_surface
 from ..results import SurfaceResult
 from ..slices import Circles, Frame, Loading, Slices, load_slices
+from .lowering import shores
 from .results import DrawdownResult, DrawdownStage, DrawdownStrengths, DrawdownSurface
 from .site import DrawnDown, require_drawdown_data
 from .stages import Stages, three_stages
@@ -25,10 +26,16 @@ def analyse_drawdown(
     search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> DrawdownResult:
-    """The factor just after the water of `site` falls to the `[drawdown]` table. Otherwise as `analyse_slices`."""
+    """The factor just after the water of `site` falls as `[drawdown]` says. Otherwise as `analyse_slices`.
+
+    A search keeps to the slides that come out where the water stood, unless `[search]` says where to look.
+    """
     require_drawdown_data(site.model)
     after = DrawnDown(site)
-    staged = partial(_AfterDrawdown, after)
+    limits = site.model.search
+    faces = {} if limits.exit else shores(site, after)
+    faces = faces if limits.facing in (None, *faces) else {}
+    staged = partial(_AfterDrawdown, after, faces)
     found = analyse_slices(after, methods=[method], slices=slices, search=search, progress=progress, staged=staged)
     unsolved = [
         Finding("no-answer", f"{method} on {each.surface.name or 'the critical circle'!r}: {each.reason}")
@@ -38,14 +45,16 @@ def analyse_drawdown(
     if len(unsolved) == len(found.results):
         raise NoAnswerError("\n".join(unsolved))
     results = tuple(each for each in found.results if isinstance(each, DrawdownSurface))
-    return DrawdownResult(results, (*site.warnings, *found.warnings, *unsolved))
+    return DrawdownResult(results, (*site.warnings, *found.warnings, *unsolved), after.table)
 
 
 class _AfterDrawdown(StagedFrame):
     """All three stages share their slices, so these are split at the lines of both waters."""
 
-    def __init__(self, site: DrawnDown, facing: Facing) -> None:
+    def __init__(self, site: DrawnDown, faces: dict[Facing, float], facing: Facing) -> None:
         super().__init__(site, facing)
+        if faces:
+            self.last_exit = self.sign * (faces[facing] - self.origin[0]) if facing in faces else -np.inf
         self.before = Frame(site.before, facing)
         self.lines = np.unique(np.concatenate([self.lines, self.before.lines]), axis=0)
         corners = np.union1d(self.corners, self.before.corners)
@@ -88,14 +97,14 @@ def _doubts(stages: Stages) -> list[Finding]:
     if first.factor[0] < 1:
         text = (
             f"the factor is {first.factor[0]:.3f} before the drawdown, so the slope does not stand even then, "
-            "and the stresses to which it is taken to have consolidated cannot exist"
+            "and the stresses to which it is taken to have consolidated cannot exist; mend that case first"
         )
         notes.append(Finding("drawdown-failure", text))
     if np.isfinite(stages.undrained).any():
         if first.k[0] == 0:
             text = "nothing drove this mass before the drawdown, so it is taken to have borne no shear"
-            notes.append(Finding("method-limit", text))
+            notes.append(Finding("method-limit", text, "note"))
         elif first.m_alpha()[0] < LEAST_M_ALPHA:
-            text = f"m-alpha is under {LEAST_M_ALPHA} in stage 1, so the undrained strengths are unreliable"
+            text = f"m-alpha is under {LEAST_M_ALPHA} in stage 1, so the undrained strengths are unreliable; try janbu"
             notes.append(Finding("method-limit", text))
     return notes

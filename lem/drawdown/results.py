@@ -43,6 +43,8 @@ class DrawdownResult(Result, kind="drawdown"):
 
     results: tuple[DrawdownSurface, ...]
     warnings: tuple[Finding, ...] = ()
+    table: Floats | None = field(default=None, repr=False)
+    """The piezometric line after the fall: the model's own, or the one that its `level` stands for."""
 
     @property
     def critical(self) -> DrawdownSurface:

@@ -8,15 +8,15 @@ import shapely
 from ...model import Finding, Model, Site, screen
 from ...model.geometry.columns import Columns
 from ...model.site.water import WaterTable
+from .lowering import table_after
 
 
 class DrawnDown(Site):
-    """The site under the `[drawdown]` table. A soil with an R envelope keeps the water that it held `before`."""
+    """The site under the water of `[drawdown]`. A soil with an R envelope keeps the water that it held `before`."""
 
     def __init__(self, before: Site) -> None:
         model = before.model
-        assert model.drawdown is not None
-        table = np.array(model.drawdown.table)
+        self.table = table = table_after(before)
         super().__init__(model, WaterTable(model.section, table, model.water_unit_weight, model.water.phreatic))
         self.before = before
 
@@ -49,17 +49,21 @@ class DrawnDown(Site):
         x = np.broadcast_to(x, y.shape)
         later, earlier = (np.maximum(site.water.pressure(x, y), 0.0) for site in (self, self.before))
         rise, slight = later - earlier, 0.01 * max(later.max(), earlier.max())
-        if rise.max() > slight:
-            text = f"drawdown.table: it stands above the earlier water near x = {x.flat[rise.argmax()]:.6g}"
+        key = "drawdown.table" if self.model.drawdown and self.model.drawdown.table else "drawdown.level"
+        # The table that a level stands for is hydrostatic, so it may stand above a flow that it only follows.
+        if rise.max() > slight and key == "drawdown.table":
+            text = f"{key}: it stands above the earlier water near x = {x.flat[rise.argmax()]:.6g}"
             notes.append(Finding("water-doubt", text))
         elif rise.min() >= -slight:
-            notes.append(Finding("water-doubt", "drawdown.table: it is hardly below the earlier water anywhere"))
+            notes.append(Finding("water-doubt", f"{key}: it is hardly below the earlier water anywhere"))
         return tuple(notes)
 
 
 def require_drawdown_data(model: Model) -> None:
     """Refuse, by name, all that the three stages lack or cannot honour."""
-    lacking = ["drawdown.table: rapid drawdown needs it, for the water after the fall"] * (model.drawdown is None)
+    lacking = ["drawdown.table or drawdown.level: rapid drawdown needs the water after the fall"] * (
+        model.drawdown is None
+    )
     if not (model.seepage or model.water.table or model.water.grid):
         lacking += ["water: rapid drawdown needs the water before the fall: a table, a grid, or [[seepage.boundaries]]"]
     screen(model, "drawdown", lacking)

@@ -86,6 +86,8 @@ class Frame:
         self.crack_depth = crack_depth(site)
         self.min_depth, self.max_depth = model.search.min_depth or 0.0, np.inf
         """The range of the depths of the masses that a search may try."""
+        self.last_exit = np.inf
+        """The greatest x, in this frame, at which their toes may lie."""
 
         self.interfaces = self._segments([shapely.get_rings(zone.polygon) for zone in section.zones], inner=True)
         water = self._segments([shapely.linestrings([line]) for line in site.water.kinks() if len(line) > 1])

@@ -74,9 +74,15 @@ class Supports(Part):
 
 
 class Drawdown(Part):
-    """The water table after a rapid drawdown."""
+    """The water after a rapid drawdown: the `level` that the reservoir falls to, or a whole `table`."""
 
-    table: Annotated[Line, About("Piezometric line after the fall", LENGTH)]
+    table: Annotated[Line | None, About("Piezometric line after the fall", LENGTH)] = None
+    level: Annotated[Number | None, About("Elevation of the reservoir after the fall", LENGTH)] = None
+
+    @model_validator(mode="after")
+    def _one_water(self) -> Self:
+        self.exactly_one("table", "level")
+        return self
 
 
 class Uncertain(Part):

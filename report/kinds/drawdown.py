@@ -45,6 +45,8 @@ def _assumptions(shown: Shown[DrawdownResult]) -> Iterator[str]:
     yield "Duncan, Wright and Wong's three stages. F is the lesser of the second and the third."
     yield "The ground has consolidated under the earlier water and all the loads. The water then falls at once."
     yield "A soil with an R envelope does not drain and stays saturated. Any other follows the lowered table at once."
+    if not (model.search.facing or model.search.exit or all(row.surface.name for row in result.results)):
+        yield "Where free water falls from a face, only slides that come out below its earlier level are searched."
     yield from slice_assumptions(result.results, model)
 
 
@@ -52,7 +54,7 @@ def _figures(shown: Shown[DrawdownResult]) -> list[Figure]:
     """The surfaces with both waters, and the strengths along the critical one."""
     model, rows = shown.model, shown.result.results
     assert model.drawdown is not None
-    line = shapely.LineString(model.drawdown.table)
+    line = shapely.LineString(model.drawdown.table or shown.result.table)
     left, right, margin = model.section.lower_left[0], model.section.upper_right[0], model.section.size
     span = shapely.box(left, line.bounds[1] - margin, right, line.bounds[3] + margin)
     pieces = map(shapely.get_coordinates, shapely.get_parts(line & span))

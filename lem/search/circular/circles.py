@@ -27,6 +27,7 @@ class CircleFamily:
         self.ground = ground = shapely.get_coordinates(line)
         self.distance = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(ground, axis=0), axis=1)))
         self.ranges = np.array([self._range(search.exit, -1), self._range(search.entry, 1), (0.0, 1.0)])
+        self.ranges[0, 1] = np.minimum(self.ranges[0, 1], self.station(np.array(frame.last_exit + frame.tiny)))
         self.shortest = frame.height / 50
         self.depth = depth = max(frame.min_depth, 1.001 * frame.crack_depth)
         self._shallowest = np.stack([ground[:-1], ground[1:]], axis=1) - [0, depth] if depth else None
@@ -123,6 +124,7 @@ class CircleFamily:
 def circle_families(frames: Sequence[Frame]) -> list[CircleFamily]:
     """A family for each way that a slide may face, and another for the slides too shallow for the crack to cut."""
     frames = [frame for frame in frames if frame.site.model.search.facing in (None, frame.facing)]
+    frames = [frame for frame in frames if frame.last_exit >= 0]
     uncracked = [
         frame.changed(crack_depth=0.0, max_depth=frame.crack_depth)
         for frame in frames

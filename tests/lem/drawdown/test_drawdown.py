@@ -205,8 +205,9 @@ def test_no_factor_on_any_surface_is_no_answer():
     ("drawn_down", "verdict", "words"), [(1.2, "pass", "is not judged"), (0.9, "undecided", "fails")]
 )
 def test_the_required_factor_is_not_asked_of_drawdown_but_a_failure_bars_a_pass(drawn_down, verdict, words):
-    lem = Stub(results=[Stub(method="spencer", factor_of_safety=1.8, surface=Stub(name=None, center=None))])
-    found = verdict_on(bank(required_factor=1.5), Evidence(lem=lem, drawdown=Stub(factor_of_safety=drawn_down)))
+    row = Stub(method="spencer", factor_of_safety=1.8, surface=Stub(name=None, center=None), warnings=())
+    lem, drawdown = Stub(results=[row], warnings=()), Stub(factor_of_safety=drawn_down, warnings=())
+    found = verdict_on(bank(required_factor=1.5), Evidence(lem=lem, drawdown=drawdown))
     assert found.verdict == verdict
     assert words in found.reason
 
