@@ -6,11 +6,10 @@ from typing import Literal
 from ..meshing.mesh import Mesh
 from ..model import Floats, JsonObject, Unlisted
 
-Cause = Literal["load", "plate", "seepage"]
+Cause = Literal["load", "seepage"]
 CAUSES: dict[Cause, str] = {
     "load": "at the edge of a load",
-    "plate": "at the edge of an anchor plate",
-    "seepage": "where water flows out of the ground",
+    "seepage": "where seepage leaves the ground",
 }
 
 
@@ -51,3 +50,13 @@ class LocalFailure(JsonObject):
     factor_of_safety: float
     radius: float
     lent_cohesion: float
+
+
+@dataclass(frozen=True)
+class DeepSeated(JsonObject):
+    """The least factor of the slides that are at least `min_depth` deep, and the `depth` of the one that has it."""
+
+    factor_of_safety: float
+    error_estimate: float
+    depth: float
+    min_depth: float

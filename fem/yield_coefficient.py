@@ -11,14 +11,15 @@ from .conic.programme import cold_start
 from .conic.step import advance
 from .mechanism import Mechanism
 from .plastic.elements import Elements
-from .plastic.inputs import check_inputs, each_direction
-from .plastic.mechanism import mechanism_findings
-from .plastic.mesh_lines import layout_for
+from .plastic.inputs import check_inputs
 from .plastic.meshed_site import MeshedSite
+from .plastic.patches import set_aside
 from .plastic.problem import Problem
-from .plastic.sizing import first_mesh
+from .plastic.slide_findings import local_failure_findings, mechanism_findings
 from .plastic.trials import Collapse, NoCollapseError
-from .reduction.refinement import Refinement, converge
+from .reduction.analysis import steering_error, with_specks_held
+from .reduction.contest import Contest
+from .reduction.refinement import Goal, Refinement
 from .threads import one_thread
 
 _OFFSET = 0.4
@@ -48,16 +49,16 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
         raise InputError(f"tolerance: should be a fraction from 0.0001 to 0.2, not {tolerance}")
     notes = check_inputs(site, "yield")
     with one_thread():
-        layout = layout_for(site)
-        first = first_mesh(site, layout, site.model.mesh.size)
         progress("yield coefficient: does the slope stand?")
+        site, layout, first = with_specks_held(site, site.model.mesh.size)
         _require_standing(site, layout, first)
-        runs = each_direction(
-            site, lambda way: Refinement(layout, MeshedSite(site, first, way), tolerance, _greatest_kh), shaken=True
+        contest = Contest(site, layout, first, Goal(tolerance, _greatest_kh), shaken=True)
+        weakest = contest.settle(
+            lambda n, value: progress(f"yield coefficient: mesh {n}, so far {value - _OFFSET:.3f}")
         )
-        run = converge(runs, lambda n, value: progress(f"yield coefficient: mesh {n}, so far {value - _OFFSET:.3f}"))
-        mechanism = run.latest.mechanism
-    coefficient, error = run.factor - _OFFSET, run.error + 0.5 * run.latest.skin_gain
+        run, mechanism = weakest.run, weakest.run.latest.mechanism
+    coefficient, error = run.factor - _OFFSET, weakest.error + steering_error(run.latest)
+    notes += [*weakest.warnings, *local_failure_findings(site, set_aside(site))]
     if coefficient <= 0:
         raise NoAnswerError("the slope is at the point of failing with no earthquake, so it has no yield coefficient")
     if not run.converged:
@@ -65,7 +66,7 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
         notes.append(Finding("not-converged", text))
     if run.latest.skin_cohesion:
         text = "search.min_depth: shallower mechanisms yield sooner, and were passed over"
-        notes.append(Finding("search-limit", text))
+        notes.append(Finding("search-limit", text, "note"))
     return FemYield(
         coefficient, error, run.passes[-1].elements, mechanism, (*mechanism_findings(site, mechanism), *notes)
     )
@@ -74,7 +75,7 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
 def _require_standing(site: Site, layout: Layout, first: Mesh) -> None:
     """With no kh that it can carry the direct solve has no answer, so strength reduction is asked first."""
     try:
-        static = Refinement(layout, MeshedSite(site, first), 0.01)
+        static = Refinement.start(layout, MeshedSite(site, first), Goal(0.01))
     except NoCollapseError:
         return
     while static.worst <= 1 and not static.converged and len(static.passes) < 7:
@@ -106,5 +107,5 @@ def _greatest_kh(problem: Problem, _guess: float, precision: float, _reach: floa
         if state.imbalance <= precision and -state.m > _GREATEST:
             raise NoCollapseError(f"the ground stands even at kh = {_GREATEST:g}")
         if state.imbalance <= precision and state.gap <= 2 * precision * value:
-            return Collapse(value, state.gap / 2, (), state, early, value, 1.0)
+            return Collapse(value, state.gap / 2, (), state, early, slope=value, reduction=1.0)
     raise NoAnswerError("the solve for the yield coefficient stalled; the slope may be close to failing with no kh")

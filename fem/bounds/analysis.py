@@ -1,12 +1,19 @@
 """Limit analysis from start to finish."""
 
+from ...meshing.layout import Layout
+from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
-from ..plastic.mechanism import mechanism_findings, trace_mechanism
+from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
+from ..plastic.patches import PatchedSite, set_aside
 from ..plastic.sizing import first_mesh
+from ..plastic.slide_findings import local_failure_findings, mechanism_findings, near
+from ..plastic.windows import patch_gain
 from ..plastic.yield_conditions import Flow, flow_rule
+from ..reduction.analysis import reduce_strength, with_specks_held
+from ..reduction.result import SrfResult
 from ..threads import one_thread
 from .bracket import Bracket, Solved
 from .proof import prove_collapse, prove_standing, rounding_gain
@@ -16,14 +23,28 @@ from .terms import proven_terms
 _MARGIN = 0.05
 """The share of the wanted gap by which each proof keeps clear of its solver's factor, at the first attempt."""
 
+_WIDE = 0.05
+"""A gap that falls short of what was asked is a warning only beyond this."""
 
-def find_bounds(site: Site, *, gap: float = 0.01, progress: Progress = silent) -> BoundsResult:
-    """Bounds on the factor of safety, refined until they differ by no more than the share `gap` of their mean."""
+
+def find_bounds(
+    site: Site, *, gap: float = 0.01, after: SrfResult | None = None, progress: Progress = silent
+) -> BoundsResult:
+    """Bounds on the factor of safety, refined until they differ by no more than the share `gap` of their mean.
+
+    Local failures are set aside as in strength reduction. `after` is its result for this site, if there is one.
+    """
     if not 1e-3 <= gap <= 0.5:
         raise InputError(f"gap: should be a fraction from 0.001 to 0.5, not {gap}")
     notes, flow = check_inputs(site, "bounds"), flow_rule(site)
+    progress("bounds: first meshes")
+    if site.model.search.min_depth:
+        after = after or reduce_strength(site, tolerance=0.02)
+        if any(finding.code == "search-limit" for finding in after.warnings):
+            raise _no_proof(site)
     with one_thread():
-        brackets = _narrow(site, flow, gap, progress)
+        site, layout, first = _after(site, after) if after else with_specks_held(site)
+        brackets = _narrow(site, layout, first, flow, gap, progress)
         progress("bounds: checking the stress field and the mechanism")
         best = min(brackets, key=lambda bracket: bracket.upper)
         upper, kinematic = _proven_upper(best, _MARGIN * gap)
@@ -31,26 +52,52 @@ def find_bounds(site: Site, *, gap: float = 0.01, progress: Progress = silent) -
     if lower > upper:
         raise NoAnswerError(f"the bounds contradict each other ({lower:.5g} above {upper:.5g}); trust neither")
     mechanism = trace_mechanism(Elements(kinematic.problem.ground), kinematic.problem, kinematic.collapse.state)
+    if mechanism.depth < 0.97 * (site.model.search.min_depth or 0.0):
+        raise _no_proof(site)
     reached = relative_gap(lower, upper)
     if check is None:
         text = (
             "no stress field was found that carries the loads and passes the check, so the lower bound is 0. "
-            "The edge of a load, or a plate, on soil with no cohesion is the usual cause"
+            "An anchor plate on soil with no cohesion is the usual cause"
         )
         notes.append(Finding("no-lower-bound", text))
     elif reached > gap:
         text = f"the bounds are {reached:.1%} apart, not {gap:.1%}, and the budget of elements will not close them"
-        notes.append(Finding("not-converged", text))
-    proven = proven_terms(site, flow, [bracket.direction for bracket in brackets])
-    elements = len(mechanism.mesh.triangles)
-    warnings = (*mechanism_findings(site, mechanism), *notes)
-    return BoundsResult(lower, upper, reached <= gap, elements, flow, proven, check, mechanism, warnings)
+        notes.append(Finding("not-converged", text, "warning" if reached > _WIDE else "note"))
+    # Any lower figure is a lower bound too. This one takes no credit for what the patches lend to the slope's own slide.
+    lower *= 1 - patch_gain(kinematic.problem, kinematic.collapse) / kinematic.collapse.factor
+    proven = proven_terms(site, flow, [bracket.direction for bracket in brackets]) + _patch_terms(site)
+    elements, failures = len(mechanism.mesh.triangles), set_aside(site)
+    warnings = (*mechanism_findings(site, mechanism), *local_failure_findings(site, failures), *notes)
+    return BoundsResult(lower, upper, reached <= gap, elements, flow, proven, check, mechanism, warnings, failures)
 
 
-def _narrow(site: Site, flow: Flow, gap: float, progress: Progress) -> list[Bracket]:
-    progress("bounds: first meshes")
+def _after(site: Site, srf: SrfResult) -> tuple[Site, Layout, Mesh]:
+    """The site with the patches that strength reduction gave it, its layout, and its first mesh."""
+    site = PatchedSite(site, srf.local_failures) if srf.local_failures else site
     layout = layout_for(site)
-    first = first_mesh(site, layout)
+    return site, layout, first_mesh(site, layout)
+
+
+def _no_proof(site: Site) -> InputError:
+    return InputError(
+        f"search.min_depth: slides less than {site.model.search.min_depth:g} {site.model.unit_names.length} deep are "
+        "weaker, and a proof cannot pass over them, so there are no bounds. In their place stand the error estimate "
+        "of strength reduction and its agreement with slices. For bounds, leave min_depth out"
+    )
+
+
+def _patch_terms(site: Site) -> str:
+    """What the bounds take of local failures, as a further sentence."""
+    units = site.model.unit_names
+    patches = [
+        f"{each.lent_cohesion:.2g} {units.stress} within {each.radius:.2g} {units.length} of {near(site, each.place)}"
+        for each in set_aside(site)
+    ]
+    return f" Local failures are set aside by added cohesion: {'; '.join(patches)}." if patches else ""
+
+
+def _narrow(site: Site, layout: Layout, first: Mesh, flow: Flow, gap: float, progress: Progress) -> list[Bracket]:
     brackets = each_direction(site, lambda direction: Bracket(site, layout, first, direction, flow, gap))
     while True:
         worst, upper = min(brackets, key=lambda bracket: bracket.lower), min(bracket.upper for bracket in brackets)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...model import Finding, Result, listed
-from ..mechanism import Mechanism
+from ..mechanism import LocalFailure, Mechanism
 from ..plastic.yield_conditions import Flow
 
 
@@ -20,7 +20,7 @@ class BoundsResult(Result, kind="bounds"):
     """The factor of safety lies between `lower` and `upper`, for the problem that `proven` describes.
 
     `converged` says whether the gap is as small as was asked. `mechanism` is the one that gives the upper bound.
-    `check` is None only when no stress field was found, and the lower bound is 0.
+    `check` is None only when no stress field was found, and the lower bound is 0. `local_failures` were set aside.
     """
 
     lower: float
@@ -32,6 +32,7 @@ class BoundsResult(Result, kind="bounds"):
     check: StressCheck | None
     mechanism: Mechanism
     warnings: tuple[Finding, ...] = ()
+    local_failures: tuple[LocalFailure, ...] = ()
 
     @listed
     def gap(self) -> float:

@@ -3,12 +3,14 @@
 from typing import Literal
 
 import numpy as np
+import shapely
 from scipy import sparse
 
-from ...model import Bools, Finding, Floats, Ints, Site, Support, place
+from ...model import Bools, Floats, Ints, Site, Support
 from ..conic.programme import Iterate
 from ..mechanism import Mechanism
 from .elements import Elements
+from .features import features
 from .problem import Problem
 
 _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
@@ -27,8 +29,9 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
     tributary = np.bincount(quarters.ravel(), np.repeat(mesh.areas / 12, 12))
     moving = _main_piece(quarters, speed > level, tributary * speed)
 
-    surface = _underside(points, quarters, speed - level, moving)
-    height = np.maximum(site.columns.top(surface[:, 0]) - surface[:, 1], 0.0)
+    surface, roof = _underside(points, quarters, speed - level, moving)
+    covered = np.isfinite(roof) & (_ground_speed(elements, points, speed, surface[:, 0]) < 0.3 * level)
+    height = np.maximum(np.where(covered, roof, site.columns.top(surface[:, 0])) - surface[:, 1], 0.0)
     depth, area = float(height.max()), float(np.trapezoid(height, surface[:, 0]))
     mean = tributary[moving] @ velocity[moving]
     one_way = abs(mean[0]) > 0.3 * tributary[moving] @ np.abs(velocity[moving, 0])
@@ -37,7 +40,7 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
         direction=float(np.degrees(np.arctan2(mean[1], mean[0]))),
         depth=depth,
         area=area,
-        kind=_kind(site, depth, float(np.linalg.norm(surface[-1] - surface[0]))),
+        kind=_kind(site, depth, surface),
         touches=_touches(elements, moving, points),
         surface=surface,
         mesh=mesh,
@@ -55,28 +58,55 @@ def _main_piece(triangles: Ints, fast: Bools, weight: Floats) -> Bools:
     return np.asarray(piece == np.argmax(np.bincount(piece, weight * fast)))
 
 
-def _underside(points: Floats, triangles: Ints, excess: Floats, moving: Bools) -> Floats:
-    """The lowest point of the moving mass on each of a row of verticals; the mass ends where `excess` is zero."""
-    triangles = triangles[moving[triangles].any(axis=1)]
+def _underside(points: Floats, triangles: Ints, excess: Floats, moving: Bools) -> tuple[Floats, Floats]:
+    """The lowest point of the moving mass on each of a row of verticals; the mass ends where `excess` is zero.
+
+    Also the level of its roof on each, or -inf where it reaches up to the ground.
+    """
+    triangles = triangles[moving[triangles].any(axis=1) & ~moving[triangles].all(axis=1)]
     start, end = triangles, np.roll(triangles, 1, axis=1)
     crosses = moving[start] != moving[end]
     share = np.where(crosses, excess[start] / np.where(crosses, excess[start] - excess[end], 1.0), 0.0)
-    crossings = points[start] + share[..., None] * (points[end] - points[start])
-    cut = crosses.any(axis=1)
-    segments = crossings[cut][crosses[cut]].reshape(-1, 2, 2)
+    segments = (points[start] + share[..., None] * (points[end] - points[start]))[crosses].reshape(-1, 2, 2)
     segments = np.take_along_axis(segments, np.argsort(segments[:, :, :1], axis=1), axis=1)
     left, right = segments[:, 0], segments[:, 1]
-    x = np.linspace(left[:, 0].min(), right[:, 0].max(), 61)[:, None]
-    y = left[:, 1] + (x - left[:, 0]) * (right[:, 1] - left[:, 1]) / np.maximum(right[:, 0] - left[:, 0], 1e-300)
-    lowest = np.where((x >= left[:, 0]) & (x <= right[:, 0]), y, np.inf).min(axis=1)
-    return np.asarray(np.column_stack([x, lowest])[np.isfinite(lowest)])
+    run, within = right - left, points[triangles[np.arange(len(triangles)), excess[triangles].argmax(axis=1)]] - left
+    is_roof = run[:, 0] * within[:, 1] < run[:, 1] * within[:, 0]
+    # The outermost verticals stand just inside the mass, and so clear of any upright face that it ends at.
+    x = (left[:, 0].min() + np.linspace(1e-4, 1 - 1e-4, 61) * (right[:, 0].max() - left[:, 0].min()))[:, None]
+    y = left[:, 1] + (x - left[:, 0]) * run[:, 1] / np.maximum(run[:, 0], 1e-300)
+    met = (x >= left[:, 0]) & (x <= right[:, 0])
+    lowest, upper = np.where(met, y, np.inf).min(axis=1), np.where(met, y, -np.inf)
+    roof = np.where(is_roof[upper.argmax(axis=1)], upper.max(axis=1), -np.inf)
+    return np.column_stack([x, lowest])[np.isfinite(lowest)], roof[np.isfinite(lowest)]
 
 
-def _kind(site: Site, depth: float, length: float) -> Literal["deep", "skin", "speck"]:
-    relief = float(np.ptp(site.section.ground[:, 1])) or float(np.ptp(site.section.boundary[:, 1]))
-    if depth < 0.1 * relief and depth < 0.08 * length:
+def _ground_speed(elements: Elements, points: Floats, speed: Floats, x: Floats) -> Floats:
+    """The speed of the ground's surface at each x."""
+    sides = elements.side_nodes
+    sides = sides[points[sides[:, 1], 0] < points[sides[:, 0], 0]]  # those that face up run to the left
+    sides = sides[np.argsort(points[sides[:, 1], 0])]
+    return np.asarray(speed[sides[np.maximum(np.searchsorted(points[sides[:, 1], 0], x) - 1, 0), 2]])
+
+
+def relief(site: Site) -> float:
+    """The height of the slope; or of the section, if the ground is level."""
+    return float(np.ptp(site.section.ground[:, 1])) or float(np.ptp(site.section.boundary[:, 1]))
+
+
+def _kind(site: Site, depth: float, surface: Floats) -> Literal["deep", "skin", "speck"]:
+    """However small a slide is, it is no speck if it spans most of a face or a load."""
+    length = float(np.linalg.norm(surface[-1] - surface[0]))
+    if depth < 0.1 * relief(site) and depth < 0.08 * length:
         return "skin"
-    return "speck" if max(depth, length) < 0.2 * relief else "deep"
+    size = max(depth, length)
+    if size >= 0.2 * relief(site):
+        return "deep"
+    slide = shapely.multipoints(surface)
+    spanned = (
+        f.length < 2 * size and shapely.dwithin(slide, shapely.linestrings(f.ends), size) for f in features(site)
+    )
+    return "deep" if any(spanned) else "speck"
 
 
 def _touches(elements: Elements, moving: Bools, points: Floats) -> tuple[str, ...]:
@@ -88,30 +118,3 @@ def _touches(elements: Elements, moving: Bools, points: Floats) -> tuple[str, ..
     dragged = (boundary.support == Support.FIXED) & moving[elements.nodes[boundary.triangle]].any(axis=1)
     found = {"left": (on_rollers < middle).any(), "right": (on_rollers > middle).any(), "base": dragged.any()}
     return tuple(name for name, touched in found.items() if touched)
-
-
-def mechanism_findings(site: Site, mechanism: Mechanism) -> list[Finding]:
-    """What an engineer should know before trusting the factor of this mechanism."""
-    unit = site.model.unit_names.length
-    where = f"{mechanism.depth:.2g} {unit} deep, near {place(mechanism.surface.mean(axis=0).round(2))}"
-    remedy = "to find a deeper one, give [search] min_depth or exclude the zone under [[srf.excluded]]"
-    notes = []
-    if mechanism.kind == "skin":
-        notes.append(Finding("surface-slide", f"the mechanism is a surface slide, {where}; {remedy}"))
-    elif mechanism.kind == "speck":
-        text = f"the mechanism is tiny, {where}, of area {mechanism.area:.2g} {unit}²; {remedy}"
-        notes.append(Finding("local-failure", text))
-    for edge in mechanism.touches:
-        if edge == "base":
-            text = "the mechanism reaches the model's base; unless the ground is firm there, deepen the section"
-            notes.append(Finding("reaches-base", text))
-        else:
-            text = (
-                f"the mechanism reaches the model's {edge} edge; widen the section, "
-                f'or if that edge is an open face set [supports] {edge} = "free"'
-            )
-            notes.append(Finding("reaches-side", text))
-    if site.model.search.facing not in (None, mechanism.facing) and mechanism.facing != "both":
-        text = f"search.facing: finite elements find the weakest mechanism, and it faces {mechanism.facing}"
-        notes.append(Finding("no-part", text))
-    return notes

@@ -16,6 +16,9 @@ MAX_PLASTIC_ELEMENTS = 200_000
 
 _FIRST_ELEMENTS = 250
 
+_SPREAD = 0.45
+"""The rise of element size with the distance from a feature that has a mesh of its own."""
+
 _GROWTH = 0.9
 """The steepest rise of element size with distance. Steeper, and gmsh's front can step over a thin band."""
 
@@ -44,6 +47,18 @@ def first_mesh(site: Site, layout: Layout, size: float | None = None) -> Mesh:
             wanted = max(line.length / 4, size / 20) + 0.6 * shapely.distance(nodes, line)
             sizes = np.minimum(sizes, wanted)
     return generate(layout, SizeField(coarse, sizes)) if sizes.min() < 0.7 * size else coarse
+
+
+def mesh_round(layout: Layout, coarse: Mesh, feature: shapely.Geometry, size: float) -> Mesh:
+    """A mesh with elements of `size` at a point or along a line, which grow with the distance from it."""
+    mesh, largest = coarse, 2 * size_for(layout.section, _FIRST_ELEMENTS)
+    while True:  # sizes are given at the points of a mesh, which must be fine enough to show where the feature is
+        distance = shapely.distance(shapely.points(mesh.points), feature)
+        present = np.sqrt(mesh.to_points(mesh.areas) / AREA_PER_SIZE)[distance <= distance.min() + size].max()
+        placed = isinstance(feature, shapely.Point) or present < 4 * size or mesh is not coarse
+        mesh = generate(layout, SizeField(mesh, np.minimum(size + _SPREAD * np.maximum(distance - size, 0), largest)))
+        if placed:
+            return mesh
 
 
 def _slopes(site: Site) -> Floats:

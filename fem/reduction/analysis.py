@@ -5,19 +5,29 @@ from dataclasses import replace
 from ...meshing.generate import generate, size_for
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
-from ...model import Finding, InputError, Progress, Site, silent
-from ..plastic.inputs import check_inputs, each_direction
-from ..plastic.mechanism import mechanism_findings
+from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
+from ..mechanism import DeepSeated, LocalFailure
+from ..plastic.inputs import check_inputs
+from ..plastic.mechanism import relief
 from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
-from ..plastic.patches import PatchedSite
+from ..plastic.patches import PatchedSite, set_aside
 from ..plastic.sizing import first_mesh, require_affordable
+from ..plastic.slide_findings import local_failure_findings, mechanism_findings
 from ..plastic.yield_conditions import flow_rule
 from ..threads import one_thread
-from .refinement import ELEMENT_BUDGET, Refinement, converge
+from .contest import Contest, Weakest
+from .refinement import ELEMENT_BUDGET, Goal, Refinement
 from .result import SrfResult
-from .solution import Solution, solve_mesh
+from .solution import Scope, Solution, solve_mesh
+from .specks import find_local_failures
+
+DEEP_SEATED = 0.1
+"""A slide is deep-seated if it is at least this share of the slope's height deep."""
+
+_LOOSE = 0.02
+"""A tolerance at which four meshes do for a factor that stands beside the main one."""
 
 
 def reduce_strength(
@@ -35,9 +45,56 @@ def reduce_strength(
     `size` is that of the first mesh's elements. Without `adapt` the factor is that of one uniform mesh; adapted meshes
     are solved all the same, since nothing else can tell how far off that one is. A model's own mesh takes the place
     of the uniform one, whatever `adapt` says. `start` is the layout and first mesh of a site that differs only in
-    its strengths or weights.
+    its strengths or weights. `after` is the result for the same section with another flow rule or tensile strength,
+    whose local failures stay set aside. The deep-seated factor is then not sought.
     """
     size = size if size is not None else site.model.mesh.size
+    _check_options(site, size, tolerance)
+    notes = check_inputs(site, "reduction")
+    given = own_mesh(site) if site.model.mesh.file is not None else None
+    with one_thread():
+        progress("strength reduction: mesh 1")
+        known = after.local_failures if after else ()
+        site, layout, first = with_specks_held(site, size if adapt else None, start, known)
+        goal = Goal(tolerance, meshes=4 if after and tolerance >= _LOOSE else 5)
+        contest = Contest(site, layout, first, goal, guess=after.factor_of_safety if after else 1.2)
+
+        def report(number: int, factor: float) -> None:
+            progress(f"strength reduction: mesh {number}, factor so far {factor:.3f}")
+
+        weakest, deep = contest.settle(report), None
+        if weakest.run.latest.mechanism.kind == "skin" and not after:
+            progress("strength reduction: the least deep-seated factor")
+            weakest, deep = _look_deeper(site, layout, first, contest, weakest)
+        if given is None and not adapt:
+            given = generate(layout, size or size_for(site.section, 2000))
+        if given is not None:
+            progress(f"strength reduction on the mesh of {len(given.triangles):,} elements")
+        result = _result(site, weakest, given, tolerance)
+    held = set_aside(site)
+    findings = (*mechanism_findings(site, result.mechanism, deep), *local_failure_findings(site, held))
+    return replace(result, warnings=(*findings, *notes, *result.warnings), local_failures=held, deep_seated=deep)
+
+
+def with_specks_held(
+    site: Site,
+    size: float | None = None,
+    start: tuple[Layout, Mesh] | None = None,
+    known: tuple[LocalFailure, ...] = (),
+) -> tuple[Site, Layout, Mesh]:
+    """The site with a patch on each of its local failures, and on any `known` ones; its layout; and its first mesh."""
+    layout = start[0] if start else layout_for(site)
+    first = start[1] if start else first_mesh(site, layout, size)
+    found = find_local_failures(site, layout, first)
+    failures = {each.place: each for each in sorted((*known, *found), key=lambda each: each.lent_cohesion)}
+    if not failures:
+        return site, layout, first
+    site = PatchedSite(site, sorted(failures.values(), key=lambda each: each.place))
+    layout = layout_for(site)
+    return site, layout, first_mesh(site, layout, size)
+
+
+def _check_options(site: Site, size: float | None, tolerance: float) -> None:
     if size is not None and not 0 < size < float("inf"):
         raise InputError(f"size: should be a length greater than 0, not {size}")
     if not 1e-4 <= tolerance <= 0.2:
@@ -45,56 +102,67 @@ def reduce_strength(
     if size is not None and site.model.mesh.file is not None:
         raise InputError("size: it has no meaning for the mesh in mesh.file; give one or the other")
     require_affordable(site, size)
-    notes = check_inputs(site, "reduction")
-    given = own_mesh(site) if site.model.mesh.file is not None else None
-    with one_thread():
-        if after and after.local_failures:
-            site, start = PatchedSite(site, after.local_failures), None
-        layout = start[0] if start else layout_for(site)
-        if given is None and not adapt:
-            given = generate(layout, size or size_for(site.section, 2000))
-        progress("strength reduction: mesh 1")
-        first = start[1] if start else first_mesh(site, layout, size if adapt else None)
-        runs = each_direction(site, lambda way: Refinement(layout, MeshedSite(site, first, way), tolerance))
-        run = converge(runs, lambda n, factor: progress(f"strength reduction: mesh {n}, factor so far {factor:.3f}"))
-        solution, meshes = run.latest, tuple(run.passes)
-        factor, error = run.factor, run.error
-        if given is not None:
-            progress(f"strength reduction on the mesh of {len(given.triangles):,} elements")
-            ground = MeshedSite(site, given, solution.problem.ground.direction)
-            # Uniform meshes converge as the size of their elements, and the first mesh was one.
-            excess = (meshes[0].factor_of_safety - factor) * (meshes[0].elements / len(given.triangles)) ** 0.5
-            guess = factor + max(excess, 0.0)
-            solution = solve_mesh(ground, flow_rule(site), guess, precision=0.05 * tolerance, reach=tolerance)
-            meshes = (solution.summary,)
-            factor, error = meshes[0].factor_of_safety, abs(meshes[0].factor_of_safety - factor) + error
-        converged = error <= tolerance * factor
-        if given is not None and not converged:
-            text = f"this mesh is too coarse for the tolerance: adapted meshes converge on {run.factor:.3f}"
-            notes.append(Finding("not-converged", text))
-        elif not converged:
-            text = (
-                f"the budget of {ELEMENT_BUDGET:,} elements ran out with an error estimate of "
-                f"{error / factor:.1%}, above the tolerance of {tolerance:.2%}; the factor may fall further on "
-                "finer meshes"
-            )
-            notes.append(Finding("not-converged", text))
-        result = SrfResult(factor, error, converged, flow_rule(site), meshes, solution.mechanism)
-        return _with_skin(
-            replace(result, warnings=(*mechanism_findings(site, solution.mechanism), *notes)), site, solution, tolerance
+
+
+def _look_deeper(
+    site: Site, layout: Layout, first: Mesh, contest: Contest, skin: Weakest
+) -> tuple[Weakest, DeepSeated | None]:
+    """The least deep-seated factor beside that of a surface slide. It may prove the less of the two, and govern."""
+    depth = DEEP_SEATED * relief(site)
+    try:
+        deeper = Contest(site, layout, first, Goal(_LOOSE, meshes=4), scope=Scope(None, depth), guess=skin.run.factor)
+        deep = deeper.settle(lambda *_: None)
+    except NoAnswerError:
+        return skin, None
+    run, solution = deep.run, deep.run.latest
+    if run.factor + solution.skin_gain < skin.run.factor:
+        again = Refinement.start(layout, solution.problem.ground, skin.run.goal, guess=run.factor)
+        contest.runs.append(again)
+        skin = contest.finish(lambda *_: None)
+        if skin.run.latest.mechanism.kind != "skin":
+            return skin, None
+    # No slide is weaker than the weakest of all, whatever the first-order correction says.
+    factor = max(run.factor, skin.run.factor)
+    return skin, DeepSeated(factor, deep.error + steering_error(solution), solution.mechanism.depth, depth)
+
+
+def steering_error(solution: Solution) -> float:
+    """What is left when the gain from lent cohesion is taken off to first order.
+
+    A skin's cohesion also decides how deep the slide goes, so half of its gain stays in doubt.
+    """
+    return 0.5 * solution.skin_gain + solution.patch_gain * min(2 * solution.patch_gain / solution.collapse.factor, 0.5)
+
+
+def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) -> SrfResult:
+    """The factor on adapted meshes, or on the `given` one, with the findings of how it was reached."""
+    run, notes = weakest.run, list(weakest.warnings)
+    solution, meshes, factor, error = run.latest, tuple(run.passes), run.factor, weakest.error
+    if given is not None:
+        ground = MeshedSite(site, given, solution.problem.ground.direction)
+        # Uniform meshes converge as the size of their elements, and the first mesh was one.
+        excess = (meshes[0].factor_of_safety - factor) * (meshes[0].elements / len(given.triangles)) ** 0.5
+        scope = replace(run.scope, window=None)
+        guess = factor + max(excess, 0.0)
+        solution = solve_mesh(ground, flow_rule(site), guess, precision=0.05 * tolerance, reach=tolerance, scope=scope)
+        meshes = (solution.summary,)
+        factor, error = meshes[0].factor_of_safety, abs(meshes[0].factor_of_safety - factor) + error
+    if given is not None and error > tolerance * factor:
+        text = f"this mesh is too coarse for the tolerance: adapted meshes converge on {run.factor:.3f}"
+        notes.append(Finding("not-converged", text))
+    elif error > max(tolerance * factor, 0.2 * solution.skin_gain):
+        text = (
+            f"the budget of {ELEMENT_BUDGET:,} elements ran out with an error estimate of {error / factor:.1%}, "
+            f"above the tolerance of {tolerance:.2%}; the factor may fall further on finer meshes"
         )
-
-
-def _with_skin(result: SrfResult, site: Site, solution: Solution, tolerance: float) -> SrfResult:
-    """Say how `min_depth` was met. Taking the skin's gain off is exact to first order only, so the error grows."""
-    if not solution.skin_cohesion:
-        return result
-    note = Finding(
-        "search-limit",
-        f"search.min_depth: shallower mechanisms are weaker. They were held by {solution.skin_cohesion:.2g} "
-        f"{site.model.unit_names.stress} of cohesion near the surface, whose gain of {solution.skin_gain:.3f} "
-        "is left out of the factor",
-    )
-    error = result.error_estimate + 0.5 * solution.skin_gain
-    converged = result.converged and error <= tolerance * result.factor_of_safety
-    return replace(result, error_estimate=error, converged=converged, warnings=(*result.warnings, note))
+        notes.append(Finding("not-converged", text, "warning" if error > _LOOSE * factor else "note"))
+    if solution.skin_cohesion:
+        text = (
+            f"search.min_depth: shallower mechanisms are weaker. They were held by {solution.skin_cohesion:.2g} "
+            f"{site.model.unit_names.stress} of cohesion near the surface, whose gain of {solution.skin_gain:.3f} "
+            "is left out of the factor"
+        )
+        notes.append(Finding("search-limit", text, "note"))
+    error += steering_error(solution)
+    converged = error <= tolerance * factor
+    return SrfResult(factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...model import Finding, JsonObject, Result, listed
-from ..mechanism import LocalFailure, Mechanism
+from ..mechanism import DeepSeated, LocalFailure, Mechanism
 from ..plastic.trials import Trial
 from ..plastic.yield_conditions import Flow
 
@@ -16,16 +16,6 @@ class MeshPass(JsonObject):
     dofs: int
     factor_of_safety: float
     trials: tuple[Trial, ...]
-
-
-@dataclass(frozen=True)
-class DeepSeated(JsonObject):
-    """The least factor of the slides that are at least `min_depth` deep, and the `depth` of the one that has it."""
-
-    factor_of_safety: float
-    error_estimate: float
-    depth: float
-    min_depth: float
 
 
 @dataclass(frozen=True, eq=False)

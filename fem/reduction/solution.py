@@ -1,10 +1,11 @@
-"""Strength reduction on one mesh, with mechanisms shallower than `min_depth` passed over."""
+"""Strength reduction on one mesh, for the slides within a scope."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ...model import Floats, NoAnswerError
 from ..mechanism import Mechanism
@@ -13,11 +14,24 @@ from ..plastic.mechanism import trace_mechanism
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, Trial, find_collapse
+from ..plastic.windows import at_cones, confined, patch_gain, strength_gain
 from ..plastic.yield_conditions import Flow
 from .result import MeshPass
 
 Finder = Callable[[Problem, float, float, float], Collapse]
 """Finds collapse on one mesh, with the arguments of `find_collapse`."""
+
+
+class TooShallowError(NoAnswerError):
+    """No mechanism is as deep as was asked."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    """The slides that count: those within a `window`, if there is one, and at least `min_depth` deep."""
+
+    window: shapely.Geometry | None = None
+    min_depth: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +49,16 @@ class Solution:
         """The mechanism at collapse."""
         return trace_mechanism(self.elements, self.problem, self.collapse.state)
 
+    @cached_property
+    def patch_gain(self) -> float:
+        """What the patches of local failures added to the factor. It too is taken off again."""
+        return patch_gain(self.problem, self.collapse)
+
     @property
     def summary(self) -> MeshPass:
         """What is kept of this mesh."""
-        count = len(self.problem.ground.mesh.triangles)
-        return MeshPass(count, self.elements.unknowns, self.collapse.factor - self.skin_gain, self.collapse.trials)
+        factor = max(self.collapse.factor - self.skin_gain - self.patch_gain, 0.1 * self.collapse.factor)
+        return MeshPass(len(self.problem.ground.mesh.triangles), self.elements.unknowns, factor, self.collapse.trials)
 
 
 def solve_mesh(
@@ -49,6 +68,7 @@ def solve_mesh(
     *,
     precision: float,
     reach: float,
+    scope: Scope,
     skin_cohesion: float = 0.0,
     find: Finder = find_collapse,
 ) -> Solution:
@@ -58,11 +78,12 @@ def solve_mesh(
     """
     elements = Elements(ground)
     plain = displacement_problem(elements, flow)
-    min_depth = ground.site.model.search.min_depth
-    if not min_depth:
+    if scope.window is not None:
+        plain = confined(plain, scope.window)
+    if not scope.min_depth:
         return Solution(elements, plain, find(plain, guess, precision, reach))
-    skin = _skin(plain, min_depth)
-    least = 0.01 * min_depth * ground.unit_weight.max() or 0.01 * ground.stress_scale
+    skin = _skin(plain, scope.min_depth)
+    least = 0.01 * scope.min_depth * ground.unit_weight.max() or 0.01 * ground.stress_scale
     trials: tuple[Trial, ...] = ()
     for _ in range(16):
         problem = plain.with_cohesion(skin_cohesion * skin)
@@ -71,22 +92,21 @@ def solve_mesh(
         except NoEquilibriumError:
             pass  # the skin itself cannot stand yet
         except NoCollapseError:
+            if not skin_cohesion:
+                raise
             break
         else:
             trials, guess = trials + collapse.trials, collapse.factor
-            added = problem.cones.at(collapse.reduction)[0] - plain.cones.at(collapse.reduction)[0]
-            lent = collapse.state.z[:, 0] @ added
-            gain = float(guess * min(float(lent) / collapse.slope, 0.9))
+            gain = strength_gain(problem, collapse, skin_cohesion * skin)
             solution = Solution(elements, problem, replace(collapse, trials=trials), skin_cohesion, gain)
-            if solution.mechanism.depth >= 0.97 * min_depth:
+            if solution.mechanism.depth >= 0.97 * scope.min_depth:
                 return solution
         skin_cohesion = max(2 * skin_cohesion, least)
-    raise NoAnswerError(f"search.min_depth: finite elements find no mechanism as deep as {min_depth:g}")
+    raise TooShallowError(f"search.min_depth: finite elements find no mechanism as deep as {scope.min_depth:g}")
 
 
 def _skin(problem: Problem, depth: float) -> Floats:
     """For each cone, its share of the skin's cohesion: all of it near the surface, fading to none at `depth`."""
     ground = problem.ground
-    x, y = (problem.rule @ ground.mesh.corners).reshape(-1, 2).T
-    share = np.clip(3 * (1 - (ground.site.columns.top(x) - y) / depth), 0, 1)
-    return np.append(share, np.zeros(problem.operator.points - len(share)))[problem.cones.owner]
+    x, y = np.moveaxis(problem.rule @ ground.mesh.corners, 2, 0)
+    return at_cones(problem, np.clip(3 * (1 - (ground.site.columns.top(x) - y) / depth), 0, 1))

@@ -8,7 +8,7 @@ from ...studies.run.verdict import Evidence, verdict_on
 from ..figures.mechanism import mechanism_arrays, mechanism_figures
 from ..kind import Kind, Shown
 from ..wording import Row, rounded_text
-from .srf import continuum_assumptions, mechanism_row
+from .srf import continuum_assumptions, local_failure_rows, mechanism_row
 
 
 def interval_rows(bounds: BoundsResult) -> Iterator[Row]:
@@ -23,6 +23,7 @@ def _rows(shown: Shown[BoundsResult]) -> Iterator[Row]:
     """The interval, the upper bound's mechanism, and the check of the lower bound's stresses."""
     yield from interval_rows(shown.result)
     yield mechanism_row(shown.result.mechanism, shown.model)
+    yield from local_failure_rows(shown.result.local_failures, shown.model)
     if check := shown.result.check:
         faults = f"equilibrium to {check.equilibrium:.0e}, and yield to {check.overstress:.0e}"
         yield "Stress field", "checked", f"{faults}, of a typical stress"

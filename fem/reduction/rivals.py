@@ -1,0 +1,99 @@
+"""Rival mechanisms. A mesh that is refined for one slide overrates every other, and the smaller ones the most.
+
+So each face and each load gets a run of meshes of its own, on which only the ground near it can yield.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from ...model import Site
+from ..plastic.features import Feature, features, least_factor
+from ..plastic.mechanism import relief
+from ..plastic.windows import share_of_work
+from .refinement import Refinement
+from .solution import Scope
+
+_MOST = 12
+"""How many windows on faces are tried at most: those that seem the weakest."""
+
+_SAME = 0.7
+"""A window that holds more than this share of a mechanism has nothing new to show."""
+
+_ACROSS = 8
+"""How many elements lie along a feature in the first mesh of its window."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rival:
+    """Where another slide may lie. Its first mesh has elements of `size` along `line`; without one, it is the usual."""
+
+    scope: Scope
+    line: shapely.Geometry | None = None
+    size: float = 0.0
+
+
+def rivals_of(run: Refinement, ceiling: float) -> list[Rival]:
+    """The places where a slide other than that of the run might have a factor under `ceiling`."""
+    ground = run.latest.problem.ground
+    site, min_depth = ground.site, run.scope.min_depth
+    ranked: list[tuple[float, Rival]] = []
+    for feature in features(site):
+        if feature.downhill * ground.direction >= 0 and feature.reach > 0.5 * min_depth:
+            ranked += _beside(run, feature, ceiling)
+    ranked.sort(key=lambda pair: pair[0])
+    loads = len(site.model.loads)
+    return [*(rival for _, rival in ranked[: _MOST + loads]), *_shallower(run), *_elsewhere(run)]
+
+
+def _beside(run: Refinement, feature: Feature, ceiling: float) -> Iterator[tuple[float, Rival]]:
+    """The windows on one feature, each with a figure below its factor."""
+    site, min_depth = run.latest.problem.ground.site, run.scope.min_depth
+    line, around = shapely.linestrings(feature.ends), feature.surroundings(max(feature.reach, 1.5 * min_depth))
+    zones = [zone for zone in site.section.zones if not site.impenetrable[zone.material]]
+    near = {zone.material for zone in zones if zone.polygon.intersects(around)}
+    least = {material: least_factor(site, feature, material) for material in near}
+    touch = feature.surroundings(0.02 * feature.length)
+    exposed = [
+        zone for zone in zones if zone.material in near and zone.polygon.intersection(touch).area > 0.1 * touch.area
+    ]
+    own = shapely.union_all([zone.polygon for zone in exposed])
+
+    def is_new(window: shapely.Geometry) -> bool:
+        return share_of_work(run.latest.problem, run.latest.collapse, window) < _SAME
+
+    # Failing the whole of its surroundings, the face's own soil; and sand slides in a skin, whatever lies deeper.
+    whole = min(least.values(), default=np.inf)
+    outcrop = min((least[zone.material] for zone in exposed), default=np.inf)
+    if whole < ceiling and is_new(around):
+        yield whole, Rival(Scope(around, min_depth), line, feature.length / _ACROSS)
+    elif outcrop < ceiling and is_new(around & own):
+        yield outcrop, Rival(Scope(around & own, min_depth), line, feature.length / _ACROSS)
+    if feature.downhill and not min_depth and len(exposed) == 1 and _is_sand(site, exposed[0].material):
+        skin = feature.surroundings(0.06 * feature.length) & own
+        if outcrop < ceiling and is_new(skin):
+            yield outcrop, Rival(Scope(skin), line, feature.length / (3 * _ACROSS))
+
+
+def _is_sand(site: Site, material: int) -> bool:
+    lines = site.strengths[material]
+    return bool(lines.cohesion.min() <= 0 and lines.friction.any())
+
+
+def _shallower(run: Refinement) -> Iterator[Rival]:
+    """The cohesion that passes over a skin also lifts the slides just under it, maybe above a deeper one."""
+    section, depth = run.latest.problem.ground.site.section, 2 * run.scope.min_depth
+    ground = shapely.linestrings(section.ground)
+    while run.latest.skin_cohesion and depth < run.latest.mechanism.depth:
+        yield Rival(replace(run.scope, window=shapely.buffer(ground, depth, quad_segs=4)))
+        depth *= 3
+
+
+def _elsewhere(run: Refinement) -> Iterator[Rival]:
+    """A small slide that the first mesh happened to resolve can hide a large one that it did not."""
+    site, mechanism = run.latest.problem.ground.site, run.latest.mechanism
+    if mechanism.kind != "skin" and mechanism.area < 0.1 * relief(site) ** 2:
+        mass = shapely.convex_hull(shapely.multipoints(mechanism.surface)).buffer(0.5 * mechanism.depth)
+        yield Rival(replace(run.scope, window=site.section.outline - mass))
