@@ -17,7 +17,7 @@ from .plastic.patches import set_aside
 from .plastic.problem import Problem
 from .plastic.slide_findings import local_failure_findings, mechanism_findings
 from .plastic.trials import Collapse, NoCollapseError
-from .reduction.analysis import steering_error, with_specks_held
+from .reduction.analysis import with_specks_held
 from .reduction.contest import Contest
 from .reduction.refinement import Goal, Refinement
 from .threads import one_thread
@@ -57,7 +57,7 @@ def find_yield(site: Site, *, tolerance: float = 0.005, progress: Progress = sil
             lambda n, value: progress(f"yield coefficient: mesh {n}, so far {value - _OFFSET:.3f}")
         )
         run, mechanism = weakest.run, weakest.run.latest.mechanism
-    coefficient, error = run.factor - _OFFSET, weakest.error + steering_error(run.latest)
+    coefficient, error = run.factor - _OFFSET, weakest.error + run.latest.doubt
     notes += [*weakest.warnings, *local_failure_findings(site, set_aside(site))]
     if coefficient <= 0:
         raise NoAnswerError("the slope is at the point of failing with no earthquake, so it has no yield coefficient")

@@ -94,7 +94,6 @@ _PILES = Limit(_ELEMENTS, "finite elements have no member that carries shear; us
 _CRACK = Limit(_ELEMENTS, "it acts in slices alone; give finite elements a tensile_strength", "warning", _lacks_cut_off)
 _CRACK_WATER = Limit(_ELEMENTS, "finite elements carry no water in a crack, so their factor is higher", "warning")
 _EVERYWHERE = Limit(_ELEMENTS, "only the slice search is limited; finite elements search everywhere", "warning")
-_NO_PROOF = Limit(("bounds",), "a proof cannot pass over shallow mechanisms; leave it out, or use [[srf.excluded]]")
 _ALL_MUST_STAND = Limit(("deformation",), "it plays no part in deformation: shallow ground must stand too", "warning")
 _OWN_MESHES = (
     Limit(("seepage",), "seepage is solved on a mesh of its own", "note"),
@@ -151,7 +150,7 @@ TABLE = (
     Entry("tension_crack", "water_depth", _SLICES, (_CRACK_WATER,)),
     Entry("surfaces", "circle(center radius)", _SLICES),
     Entry("search", "entry exit", _SLICES, (_EVERYWHERE,)),
-    Entry("search", "min_depth", (*_SLICES, "reduction", "yield"), (_NO_PROOF, _ALL_MUST_STAND)),
+    Entry("search", "min_depth", (*_SLICES, "reduction", "bounds", "yield"), (_ALL_MUST_STAND,)),
     Entry("mesh", "file", (*_SLICES, "reduction", "deformation"), _OWN_MESHES),
     Entry("srf", "excluded(material polygon)", ("reduction", "bounds", "deformation")),
 )

@@ -61,11 +61,10 @@ def find_bounds(
             "An anchor plate on soil with no cohesion is the usual cause"
         )
         notes.append(Finding("no-lower-bound", text))
-    elif reached > gap:
+    elif reached > max(gap, 1.1 * _lent_share(kinematic)):
         text = f"the bounds are {reached:.1%} apart, not {gap:.1%}, and the budget of elements will not close them"
         notes.append(Finding("not-converged", text, "warning" if reached > _WIDE else "note"))
-    # Any lower figure is a lower bound too. This one takes no credit for what the patches lend to the slope's own slide.
-    lower *= 1 - patch_gain(kinematic.problem, kinematic.collapse) / kinematic.collapse.factor
+    lower *= 1 - _lent_share(kinematic)  # any lower figure is a lower bound too
     proven = proven_terms(site, flow, [bracket.direction for bracket in brackets]) + _patch_terms(site)
     elements, failures = len(mechanism.mesh.triangles), set_aside(site)
     warnings = (*mechanism_findings(site, mechanism), *local_failure_findings(site, failures), *notes)
@@ -102,9 +101,15 @@ def _narrow(site: Site, layout: Layout, first: Mesh, flow: Flow, gap: float, pro
     while True:
         worst, upper = min(brackets, key=lambda bracket: bracket.lower), min(bracket.upper for bracket in brackets)
         progress(f"bounds: so far {worst.lower:.3f} to {upper:.3f}")
-        finished = relative_gap(worst.lower, upper) <= (1 - 2.1 * _MARGIN) * gap or not worst.refine()
+        wanted = max(gap, _lent_share(min(brackets, key=lambda bracket: bracket.upper).kinematic))
+        finished = relative_gap(worst.lower, upper) <= (1 - 2.1 * _MARGIN) * wanted or not worst.refine()
         if finished and not worst.polish(_MARGIN * gap):
             return brackets
+
+
+def _lent_share(kinematic: Solved) -> float:
+    """The share of a mechanism's factor that it owes to patches. The bounds are widened by it, and no finer than it."""
+    return patch_gain(kinematic.problem, kinematic.collapse) / kinematic.collapse.factor
 
 
 def _proven_upper(bracket: Bracket, margin: float) -> tuple[float, Solved]:

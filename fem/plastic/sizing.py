@@ -49,16 +49,21 @@ def first_mesh(site: Site, layout: Layout, size: float | None = None) -> Mesh:
     return generate(layout, SizeField(coarse, sizes)) if sizes.min() < 0.7 * size else coarse
 
 
-def mesh_round(layout: Layout, coarse: Mesh, feature: shapely.Geometry, size: float) -> Mesh:
-    """A mesh with elements of `size` at a point or along a line, which grow with the distance from it."""
-    mesh, largest = coarse, 2 * size_for(layout.section, _FIRST_ELEMENTS)
-    while True:  # sizes are given at the points of a mesh, which must be fine enough to show where the feature is
-        distance = shapely.distance(shapely.points(mesh.points), feature)
-        present = np.sqrt(mesh.to_points(mesh.areas) / AREA_PER_SIZE)[distance <= distance.min() + size].max()
-        placed = isinstance(feature, shapely.Point) or present < 4 * size or mesh is not coarse
-        mesh = generate(layout, SizeField(mesh, np.minimum(size + _SPREAD * np.maximum(distance - size, 0), largest)))
-        if placed:
-            return mesh
+def mesh_round(layout: Layout, coarse: Mesh, *wanted: tuple[shapely.Geometry, float]) -> Mesh:
+    """A mesh with elements of a wanted size at each of some points and lines, which grow with the distance."""
+
+    def sizes_at(mesh: Mesh) -> Floats:
+        nodes = shapely.points(mesh.points)
+        sizes = [size + _SPREAD * np.maximum(shapely.distance(nodes, shape) - size, 0) for shape, size in wanted]
+        return np.asarray(np.minimum(np.min(sizes, axis=0), 2 * size_for(layout.section, _FIRST_ELEMENTS)))
+
+    # Sizes are given at the points of a mesh, which must be fine enough to show where a line lies.
+    mesh = coarse
+    for _ in range(3):
+        mesh = generate(layout, SizeField(mesh, sizes_at(mesh)))
+        if np.max(np.sqrt(mesh.to_points(mesh.areas) / AREA_PER_SIZE) / sizes_at(mesh)) < 2.5:
+            break
+    return mesh
 
 
 def _slopes(site: Site) -> Floats:

@@ -20,7 +20,7 @@ from ..threads import one_thread
 from .contest import Contest, Weakest
 from .refinement import ELEMENT_BUDGET, Goal, Refinement
 from .result import SrfResult
-from .solution import Scope, Solution, solve_mesh
+from .solution import Scope, solve_mesh
 from .specks import find_local_failures
 
 DEEP_SEATED = 0.1
@@ -123,21 +123,14 @@ def _look_deeper(
             return skin, None
     # No slide is weaker than the weakest of all, whatever the first-order correction says.
     factor = max(run.factor, skin.run.factor)
-    return skin, DeepSeated(factor, deep.error + steering_error(solution), solution.mechanism.depth, depth)
-
-
-def steering_error(solution: Solution) -> float:
-    """What is left when the gain from lent cohesion is taken off to first order.
-
-    A skin's cohesion also decides how deep the slide goes, so half of its gain stays in doubt.
-    """
-    return 0.5 * solution.skin_gain + solution.patch_gain * min(2 * solution.patch_gain / solution.collapse.factor, 0.5)
+    return skin, DeepSeated(factor, deep.error + solution.doubt, solution.mechanism.depth, depth)
 
 
 def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) -> SrfResult:
     """The factor on adapted meshes, or on the `given` one, with the findings of how it was reached."""
     run, notes = weakest.run, list(weakest.warnings)
     solution, meshes, factor, error = run.latest, tuple(run.passes), run.factor, weakest.error
+    error = factor if run.vanishing else error
     if given is not None:
         ground = MeshedSite(site, given, solution.problem.ground.direction)
         # Uniform meshes converge as the size of their elements, and the first mesh was one.
@@ -150,7 +143,10 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
     if given is not None and error > tolerance * factor:
         text = f"this mesh is too coarse for the tolerance: adapted meshes converge on {run.factor:.3f}"
         notes.append(Finding("not-converged", text))
-    elif error > max(tolerance * factor, 0.2 * solution.skin_gain):
+    elif run.vanishing:
+        text = "the slide shrinks, and its factor falls, with each finer mesh: the ground's surface cannot stand there"
+        notes.append(Finding("not-converged", text))
+    elif error > max(tolerance * factor, 0.25 * solution.gain):
         text = (
             f"the budget of {ELEMENT_BUDGET:,} elements ran out with an error estimate of {error / factor:.1%}, "
             f"above the tolerance of {tolerance:.2%}; the factor may fall further on finer meshes"
@@ -163,6 +159,6 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
             "is left out of the factor"
         )
         notes.append(Finding("search-limit", text, "note"))
-    error += steering_error(solution)
+    error += solution.doubt
     converged = error <= tolerance * factor
     return SrfResult(factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes))

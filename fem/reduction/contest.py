@@ -71,7 +71,7 @@ class Contest:
         """Refine each run that could be the weakest, up to so many meshes."""
         while True:
             best = self.leader
-            floor = best.factor - max(self._goal.tolerance * best.factor, 0.2 * best.latest.skin_gain)
+            floor = best.factor - max(self._goal.tolerance * best.factor, 0.25 * best.latest.gain)
             open_ = [run for run in self.runs if run is best or run.worst < floor]
             open_ = [run for run in open_ if not run.finished and len(run.passes) < meshes]
             if not open_:
@@ -101,8 +101,8 @@ class Contest:
         """Add a run for the rival, unless it stands at the `ceiling` on its first mesh."""
         ground = run.latest.problem.ground
         mesh = self._first
-        if rival.line is not None and rival.scope.window is not None:
-            mesh = mesh_round(run.layout, self._first, rival.line, rival.size)
+        if rival.line is not None:
+            mesh = mesh_round(run.layout, self._first, (rival.line, rival.size))
 
         def find(problem: Problem, guess: float, precision: float, reach: float) -> Collapse:
             plain = self._goal.find is find_collapse

@@ -94,13 +94,21 @@ class Refinement:
 
     @property
     def converged(self) -> bool:
-        """Whether the error is within the tolerance, or so far within that of `min_depth` that it no longer matters."""
-        return self.error <= max(self.goal.tolerance * self.factor, 0.2 * self.latest.skin_gain)
+        """Whether the error is within the tolerance, or is small beside the doubt that lent cohesion leaves."""
+        return self.error <= max(self.goal.tolerance * self.factor, 0.25 * self.latest.gain)
+
+    @property
+    def vanishing(self) -> bool:
+        """Whether the mechanism shrinks with the elements while its factor falls without end."""
+        factors = self._factors
+        if len(factors) < 4 or min(factors) > 0.5 * max(factors) or abs(factors[-1] / factors[-2] - 1) < 0.05:
+            return False
+        return self.latest.mechanism.kind != "deep"
 
     @property
     def finished(self) -> bool:
-        """Whether it has converged, or used up its budget."""
-        return self.converged or self.next_elements > ELEMENT_BUDGET
+        """Whether it has converged, is vanishing, or has used up its budget."""
+        return self.converged or self.vanishing or self.next_elements > ELEMENT_BUDGET
 
     @property
     def worst(self) -> float:

@@ -50,14 +50,19 @@ class Solution:
         return trace_mechanism(self.elements, self.problem, self.collapse.state)
 
     @cached_property
-    def patch_gain(self) -> float:
-        """What the patches of local failures added to the factor. It too is taken off again."""
-        return patch_gain(self.problem, self.collapse)
+    def gain(self) -> float:
+        """What all lent cohesion added to the factor: that of the skin, and that of the patches of local failures."""
+        return min(self.skin_gain + patch_gain(self.problem, self.collapse), 0.9 * self.collapse.factor)
+
+    @property
+    def doubt(self) -> float:
+        """The gain is taken off to first order only, and the cohesion has steered the slide: half stays in doubt."""
+        return 0.5 * self.gain
 
     @property
     def summary(self) -> MeshPass:
         """What is kept of this mesh."""
-        factor = max(self.collapse.factor - self.skin_gain - self.patch_gain, 0.1 * self.collapse.factor)
+        factor = self.collapse.factor - self.gain
         return MeshPass(len(self.problem.ground.mesh.triangles), self.elements.unknowns, factor, self.collapse.trials)
 
 

@@ -4,7 +4,6 @@ A speck lies wholly within the reach of one singular point, and is clearly weake
 is held. So a footing on clay, whose edge is as strong as its whole width, has none.
 """
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -14,18 +13,18 @@ import shapely
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import NoAnswerError, Site
-from ...model.site.singular_points import SingularPoint, singular_points
+from ...model.site.singular_points import SingularPoint
 from ..conic.programme import Iterate, cold_start
 from ..conic.step import advance
 from ..mechanism import Cause, LocalFailure
 from ..plastic.elements import Elements
-from ..plastic.features import load_ends
 from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.patches import PatchedSite, patch_outline
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.sizing import first_mesh, mesh_round
+from ..plastic.suspects import suspects
 from ..plastic.trials import find_collapse
 from ..plastic.windows import at_cones, confined
 from ..plastic.yield_conditions import flow_rule
@@ -42,8 +41,8 @@ _FINEST = 0.004
 _SPARE = 1.5
 """How many times the cohesion that just holds a speck is lent: a lower bound needs more than a mechanism does."""
 
-_OF_A_LOAD = 0.3
-"""A patch at the edge of a load reaches at most this share of its width, so that its bearing failure is left."""
+_LEAST = 0.02
+"""The least cohesion lent, as a share of unit weight times radius: finer meshes find thinner skins than a probe."""
 
 _MAX_STEPS = 80
 
@@ -86,12 +85,16 @@ class _Probe:
         mechanism = trace_mechanism(self.elements, self.problem, state)
         if own and np.linalg.norm(mechanism.surface - self.place, axis=1).max() > 0.75 * self.radius:
             return None  # it would be larger if it could, so it is the edge of a real slide
-        return LocalFailure(self.place, self.cause, mechanism.depth, own, float(self.radius), _SPARE * cohesion)
+        return LocalFailure(self.place, self.cause, mechanism.depth, own, float(self.radius), self.ample(cohesion))
+
+    def ample(self, cohesion: float) -> float:
+        """What to lend, where this cohesion just holds the speck."""
+        return max(_SPARE * cohesion, _LEAST * self.radius * float(self.problem.ground.unit_weight.max()))
 
 
 def find_local_failures(site: Site, layout: Layout, first: Mesh) -> tuple[LocalFailure, ...]:
     """The specks to set aside, so that the slope's own factor can be found."""
-    points = _suspects(site)
+    points = suspects(site)
     if not points:
         return ()
     patches = shapely.union_all([shapely.Polygon(patch_outline(point.at, point.reach)) for point in points])
@@ -106,7 +109,7 @@ def find_local_failures(site: Site, layout: Layout, first: Mesh) -> tuple[LocalF
     # The first factor was that of a coarse mesh whose patches could not yield. Less cohesion holds a load at this one.
     held = min(run.latest.collapse.factor, rough.factor)
     return tuple(
-        replace(each, lent_cohesion=_SPARE * probe.cohesion_for(held)[0] or each.lent_cohesion)
+        replace(each, lent_cohesion=probe.ample(probe.cohesion_for(held)[0]))
         if each.cause == "load" and held < 0.95 * rough.factor
         else each
         for probe, each in _clearly_under(found, run.factor).items()
@@ -133,47 +136,13 @@ def _clearly_under(found: dict[_Probe, LocalFailure], factor: float) -> dict[_Pr
 
 
 def _probe(site: Site, layout: Layout, first: Mesh, point: SingularPoint, direction: int) -> _Probe | None:
-    least = max(_FINEST * point.reach, site.section.tolerance)
-    elements = Elements(MeshedSite(site, mesh_round(layout, first, shapely.Point(point.at), least), direction))
+    window = shapely.Polygon(patch_outline(point.at, point.reach))
+    wanted: list[tuple[shapely.Geometry, float]]
+    wanted = [(shapely.Point(point.at), max(_FINEST * point.reach, site.section.tolerance))]
+    if point.cause == "seepage":  # it may lift off as a thin skin
+        wanted.append((shapely.linestrings(site.section.ground) & window, max(point.reach / 25, site.section.reach)))
+    elements = Elements(MeshedSite(site, mesh_round(layout, first, *wanted), direction))
     with suppress(NoAnswerError):
-        window = shapely.Polygon(patch_outline(point.at, point.reach))
         problem = confined(displacement_problem(elements, flow_rule(site)), window)
         return _Probe(point.at, "seepage" if point.cause == "seepage" else "load", point.reach, elements, problem)
     return None
-
-
-def _suspects(site: Site) -> list[SingularPoint]:
-    """The singular points at which the soil has too little cohesion to rule a speck out."""
-    points = singular_points(site)
-    found = [point for point in points if point.cause == "seepage" and _seeps_out(site, point)]
-    ends = site.section.ground[[0, -1], 0]
-    for load in load_ends(site):
-        width = float(np.linalg.norm(load[1] - load[0]))
-        for edge in load[np.abs(load[:, :1] - ends).min(axis=1) > site.section.reach]:
-            nearest = min(points, key=lambda point: (np.linalg.norm(edge - point.at), point.reach))
-            point = SingularPoint((float(edge[0]), float(edge[1])), min(nearest.reach, _OF_A_LOAD * width), "load edge")
-            # Where its weight adds little to the soil's strength, a load is as safe at its edge as in its middle.
-            if any(c < 0.25 * weight * width * friction for c, friction, weight in _soils(site, point)):
-                found.append(point)
-    return list({point.at: point for point in found}.values())
-
-
-def _seeps_out(site: Site, point: SingularPoint) -> bool:
-    """Whether the head under the point exceeds that at it, by enough to matter beside the soil's cohesion."""
-    x, y = np.full(2, point.at[0]), point.at[1] - np.array([0.0, point.reach])
-    excess = float(np.diff(site.water.pressure(x, y))[0]) - site.model.water_unit_weight * point.reach
-    return any(cohesion < 2 * excess for cohesion, _, _ in _soils(site, point))
-
-
-def _soils(site: Site, point: SingularPoint) -> list[tuple[float, float, float]]:
-    """Of each soil at the point: its cohesion, or tensile strength if that is less; tan(phi); and unit weight."""
-    at, near = shapely.Point(point.at), 0.1 * point.reach
-    used = {zone.material for zone in site.section.zones if shapely.dwithin(zone.polygon, at, near)}
-    found = []
-    for index in sorted(index for index in used if not site.impenetrable[index]):
-        soil, lines = site.materials[index], site.strengths[index]
-        cohesion = min(
-            float(lines.cohesion.min()), math.inf if soil.tensile_strength is None else soil.tensile_strength
-        )
-        found.append((cohesion, float(lines.friction.max()), soil.unit_weight or 0.0))
-    return found

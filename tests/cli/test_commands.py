@@ -80,7 +80,6 @@ def test_warnings_go_to_standard_error_and_into_the_json(command):
         (["seep", "--probe", "1;2"], "expected X,Y"),
         (["seep", "--size", "0.0001"], "limit"),
         (["bounds", "--gap", "2"], "gap: should be"),
-        (["bounds", "--set", "search.min_depth=1"], "search.min_depth"),
         (["lem", "--method", "bishops"], "'bishop'"),
     ],
 )

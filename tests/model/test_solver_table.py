@@ -83,7 +83,6 @@ def test_a_key_changes_the_factor_by_slices_just_where_it_is_said_to_be_honoured
             "reinforcement.0.free_length",
             "reduction bounds yield deformation",
         ),
-        ({"search.min_depth": 1}, "search.min_depth", "bounds"),
         ({"seismic.kv": 0.1}, "seismic.kv", "drawdown"),
         ({"materials.clay.ru": 0}, "materials.clay.ru", "drawdown"),
     ],

@@ -136,7 +136,10 @@ def test_a_load_on_bare_sand_has_no_useful_lower_bound(slope):
     assert any("no stress field" in warning or "apart" in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize(("change", "gap", "words"), [({"search.min_depth": 1}, 0.01, "min_depth"), ({}, 0, "gap")])
+@pytest.mark.parametrize(
+    ("change", "gap", "words"),
+    [({"search.min_depth": 1, "materials.soil.cohesion": 0}, 0.01, "min_depth"), ({}, 0, "gap")],
+)
 def test_refusals(slope, change, gap, words):
     with pytest.raises(InputError, match=words):
         find_bounds(slope(change), gap=gap)
