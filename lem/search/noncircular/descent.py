@@ -32,11 +32,12 @@ def evaluate(
 
 def descend(
     space: PolylineSpace, objective: Objective, nodes: Floats, *, step: float, finest: float, rounds: int,
-    enough: float = -np.inf,
+    enough: float = -np.inf, rival: float = np.inf,
 ) -> tuple[Floats, Floats]:  # fmt: skip
     """Improved trials and their values. Steps are shares of a surface's length, and shrink from `step` to `finest`.
 
-    The descent ends early on a value that is low `enough`.
+    The descent ends early on a value that is low `enough`. A trial is given up when it lags far behind the others, or
+    behind a `rival` value that was found elsewhere.
     """
     nodes, values = evaluate(space, objective, nodes)
     steps, drift = np.full(len(nodes), step), np.zeros_like(nodes)
@@ -53,7 +54,8 @@ def descend(
         nodes[active[better]], values[active[better]] = trial[better], value[better]
         # A gain that is small for the step shows that the step is too long for the valley.
         steps[active] *= np.where(gain > 0.05 * steps[active], 1.0, np.where(better, 0.55, 0.35))
-        behind = values - values.min() > (0.02 + 5 * steps) * max(abs(values.min()), 0.1)
+        least = min(values.min(), rival)
+        behind = values - least > (0.02 + 5 * steps) * max(abs(least), 0.1)
         active = active[((steps > finest) & ~behind)[active]]
         if not len(active):
             break

@@ -24,6 +24,9 @@ from .space import PolylineSpace
 MARGIN = 0.04
 """How far the factor of a mechanism may be expected to lie above the true one."""
 
+_TRUSTED = 0.06
+"""A polyline needs no further check if it is within this share of its own blocks, or of the critical circle."""
+
 _BLOCKS = Stage(8, 2, 0.05, 5e-3, 8)
 _RETURN = Stage(STAGES[-1].nodes, 1, 0.012, 5e-4, 14)
 
@@ -48,8 +51,13 @@ def checked_as_mechanism(
     if not isinstance(best.space.frame, StagedFrame):
         blocks = {space: BlockFactor(space.family) for space in objectives}
         mechanism = replace(best, value=float(blocks[best.space](best.polyline, False)[0]))
-        if driven or unsolved or least < (1 - MARGIN) * min(mechanism.value, turning):
-            mechanism = _least_mechanism(blocks, mechanism, trials)
+        if (
+            not (driven or unsolved)
+            and least >= (1 - _TRUSTED) * min(mechanism.value, turning)
+            and least <= 1.02 * turning
+        ):
+            return best, list(_doubts(model, least, least, mechanism.value, circle))
+        mechanism = _least_mechanism(blocks, mechanism, trials)
     sliding = mechanism.value if mechanism else np.inf
     upper = min(sliding, turning)
     # Where the two lie far apart the mechanism may be the one that is out, so the factor is raised only half way.

@@ -64,29 +64,31 @@ def least_polyline(objectives: Objectives, found: list[Trial], starts: Sequence[
 
 def descended(objectives: Objectives, trials: Sequence[Trial], stage: Stage, enough: float = -np.inf) -> list[Trial]:
     """Each trial after a descent with the stage's number of nodes."""
-    found = []
-    for space, objective in objectives.items():
-        if own := [each.nodes for each in trials if each.space is space]:
-            nodes = np.array([each if len(each) == stage.nodes else renoded(space, each, stage.nodes) for each in own])
-            nodes, values = descend(
-                space, objective, nodes, step=stage.step, finest=stage.finest, rounds=stage.rounds, enough=enough
-            )
-            found += [Trial(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
+    found: list[Trial] = []
+    for space in dict.fromkeys(each.space for each in sorted(trials, key=lambda each: each.value)):
+        own = [each.nodes for each in trials if each.space is space]
+        nodes = np.array([each if len(each) == stage.nodes else renoded(space, each, stage.nodes) for each in own])
+        nodes, values = descend(
+            space, objectives[space], nodes, step=stage.step, finest=stage.finest, rounds=stage.rounds,
+            enough=enough, rival=min((each.value for each in found), default=np.inf),
+        )  # fmt: skip
+        found += [Trial(space, *pair) for pair in zip(nodes, values.tolist(), strict=True)]
     return found
 
 
 def given_trials(objectives: Objectives, lines: Sequence[Floats], count: int) -> list[Trial]:
-    """Lines in the model's coordinates as trials of `count` nodes: for each family, in the space that suits best."""
+    """Lines in the model's coordinates as trials of `count` nodes, each in the space in which its value is least."""
     found = []
     for line in lines:
-        options: dict[object, list[Trial]] = {}
+        options = []
         for space, objective in objectives.items():
             points = space.frame.local(np.asarray(line, dtype=float))
             points = points[np.unique(points[:, 0], return_index=True)[1]]
             if len(points) > 1:
                 nodes, value = evaluate(space, objective, space.nodes(resampled(points, count)))
-                options.setdefault(space.plain, []).append(Trial(space, nodes, float(value)))
-        found += [min(each, key=lambda trial: trial.value) for each in options.values()]
+                options.append(Trial(space, nodes, float(value)))
+        # A line that has no value as it stands may gain one in any space.
+        found += [each for each in leaders(options, 1) if np.isfinite(each.value)] or options
     return found
 
 
