@@ -42,7 +42,7 @@ def critical_polyline(
             if circle is None or any(each.code == "minimum-too-high" for each in circle.warnings):
                 circle = _circle(families, "bishop", count)
             best, notes = checked_as_mechanism(objectives, best, trials, circle)
-        elif circle and circle.factor_of_safety and circle.factor_of_safety < 0.995 * best.value:
+        elif circle and circle.factor_of_safety and circle.factor_of_safety < 0.996 * best.value:
             notes.append(above_circle(best.space.frame.site.model, best.value, circle))
         frame = best.space.frame
         slices = cut_slices(frame, best.polyline, count)

@@ -41,44 +41,33 @@ def checked_as_mechanism(
 
     `best` has the least factor found, `trials` are those of the survey, and `circle` is the critical one.
     """
-    model, solution = best.space.frame.site.model, _solved(objectives, best)
-    least, simple = float(solution.factor[0]), without_shear(solution)
-    driven = side_shear_drop(solution, simple)[0] > 0.005 * least
-    unsolved = min(each.unsolved for each in objectives.values()) < 0.85 * min(least, simple[0])
+    frame, solution = best.space.frame, _solved(objectives, best)
+    model, least, simple = frame.site.model, float(solution.factor[0]), without_shear(solution)
     turning = (circle and circle.factor_of_safety) or np.inf
-    mechanism = None
-    # The planes between blocks have no strength of their own for the stages of a drawdown.
-    if not isinstance(best.space.frame, StagedFrame):
-        blocks = {space: BlockFactor(space.family) for space in objectives}
-        mechanism = replace(best, value=float(blocks[best.space](best.polyline, False)[0]))
-        if (
-            not (driven or unsolved)
-            and least >= (1 - _TRUSTED) * min(mechanism.value, turning)
-            and least <= 1.02 * turning
-        ):
-            return best, list(_doubts(model, least, least, mechanism.value, circle))
-        mechanism = _least_mechanism(blocks, mechanism, trials)
-    sliding = mechanism.value if mechanism else np.inf
-    upper = min(sliding, turning)
+    unsolved = min(each.unsolved for each in objectives.values())
+    if isinstance(frame, StagedFrame):  # the planes between blocks have no strength for the stages of a drawdown
+        return best, list(_doubts_unchecked(model, solution, unsolved, circle))
+
+    blocks = {space: BlockFactor(space.family) for space in objectives}
+    mechanism = replace(best, value=float(blocks[best.space](best.polyline, False)[0]))
+    driven = side_shear_drop(solution, simple)[0] > 0.005 * least
+    plausible = (1 - _TRUSTED) * min(mechanism.value, turning) <= least <= 1.02 * turning
+    if plausible and not driven and not unsolved < 0.85 * min(least, simple[0]):
+        return best, list(_doubts(model, least, least, mechanism.value, circle))
+
+    mechanism = _least_mechanism(blocks, mechanism, trials)
+    if np.isinf(mechanism.value):
+        return best, list(_doubts_unchecked(model, solution, unsolved, circle))
+    upper = min(mechanism.value, turning)
     # Where the two lie far apart the mechanism may be the one that is out, so the factor is raised only half way.
-    floor = min((1 - MARGIN) * upper, (least + upper) / 2) if np.isfinite(sliding) else 0.0
-    if np.isfinite(upper) and (driven or least < floor or least > 1.02 * upper):
+    floor = min((1 - MARGIN) * upper, (least + upper) / 2)
+    if driven or not floor <= least <= 1.02 * upper:
         for objective in objectives.values():
             objective.floor, objective.confirmed = floor, upper
-        starts = given_trials(objectives, [circle.surface.points] if circle else [], _RETURN.nodes)
-        starts = [
-            *(replace(each, value=turning) for each in starts if np.isfinite(each.value)),
-            *filter(None, [mechanism]),
-        ]
+        arcs = given_trials(objectives, [circle.surface.points] if circle else [], _RETURN.nodes)
+        starts = [mechanism, *(replace(arc, value=turning) for arc in arcs if np.isfinite(arc.value))]
         best = _least_above_floor(objectives, [*sorted(starts, key=lambda each: each.value), best], floor, upper)
-        solution = _solved(objectives, best)
-    factor = float(solution.factor[0])
-    if not floor and side_shear_drop(solution, np.minimum(without_shear(solution), upper))[0] > 0.03 * factor:
-        raise NoAnswerError(
-            "no polyline has a sound solution: side shear drives the slide on those that have one; "
-            "try a [tension_crack], another method, or circles"
-        )
-    return best, list(_doubts(model, factor, least, sliding, circle))
+    return best, list(_doubts(model, float(_solved(objectives, best).factor[0]), least, mechanism.value, circle))
 
 
 def above_circle(model: Model, factor: float, circle: SurfaceResult) -> Finding:
@@ -123,7 +112,7 @@ def _doubts(
     """`least` is the least factor before any polyline was passed over, and `sliding` that of rigid blocks."""
     turning = (circle and circle.factor_of_safety) or np.inf
     upper = min(sliding, turning)
-    if circle and turning < 0.995 * factor and sliding > 0.96 * turning:
+    if circle and turning < 0.996 * factor and sliding > 0.96 * turning:
         yield above_circle(model, factor, circle)
     elif sliding < 0.96 * factor:
         text = (
@@ -131,7 +120,7 @@ def _doubts(
             "but the method has no sound solution so low; try a [tension_crack], or compare with finite elements"
         )
         yield Finding("minimum-too-high", text, severity_of(model, factor, sliding))
-    elif factor < 0.92 * upper < np.inf:
+    elif factor < 0.92 * upper:
         text = (
             "this minimum may be too low: the mass must shear within itself to pass its bends, which the method "
             f"hardly counts. Counting it gives about {upper:.2f}; compare with the bounds"
@@ -143,3 +132,27 @@ def _doubts(
             f"their bends, which the method hardly counts. Counting it in full gives about {upper:.2f}"
         )
         yield Finding("minimum-too-low", text, "note")
+
+
+def _doubts_unchecked(
+    model: Model, solution: Solution, unsolved: float, circle: SurfaceResult | None
+) -> Iterator[Finding]:
+    """The signs of a false minimum, where rigid blocks give no factor to compare it with."""
+    factor, simple = float(solution.factor[0]), without_shear(solution)
+    if side_shear_drop(solution, simple)[0] > 0.03 * factor:
+        raise NoAnswerError(
+            "no polyline has a sound solution: side shear drives the slide on those that have one; "
+            "try a [tension_crack], another method, or circles"
+        )
+    if circle and circle.factor_of_safety and circle.factor_of_safety < 0.996 * factor:
+        yield above_circle(model, factor, circle)
+    elif unsolved < 0.85 * min(factor, simple[0]):
+        text = (
+            f"this minimum may be too high: on polylines where Janbu's simplified factor is as low as {unsolved:.3f} "
+            "the method has no sound solution; try a [tension_crack], or another method"
+        )
+        yield Finding("minimum-too-high", text)
+    angle = np.degrees(np.arcsin(solution.equations.sin[0]))
+    if factor < 1.02 * simple[0] and angle.min() < -25 and angle.max() > 25:
+        text = "this minimum may be too low: the mass bends sharply, yet side shear hardly resists; try circles too"
+        yield Finding("minimum-too-low", text)
