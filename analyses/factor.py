@@ -4,7 +4,7 @@ import json
 import math
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model import (
@@ -13,6 +13,7 @@ from ..model import (
     Model,
     NoAnswerError,
     Progress,
+    SearchShape,
     Site,
     StrengthField,
     Warned,
@@ -24,7 +25,9 @@ from .method import Method
 from .stability import seepage
 
 if TYPE_CHECKING:
+    from ..fem.reduction import SrfResult
     from ..fem.seepage import SeepageResult
+    from ..lem.results import LemResult
     from ..meshing.layout import Layout
     from ..meshing.mesh import Mesh
 
@@ -40,13 +43,18 @@ Kept = TypeVar("Kept")
 
 @dataclass(frozen=True)
 class Factor(Warned):
-    """A factor of safety with the underside of its slide, or the `reason` why there is none."""
+    """A factor of safety with the underside of its slide, or the `reason` why there is none.
+
+    `search` is the shape that was sought, and `analysis` all that the solver gave.
+    """
 
     value: float | None
     reason: str | None = None
     error_estimate: float | None = None
     surface: Floats | None = field(default=None, repr=False, compare=False)
     warnings: tuple[Finding, ...] = ()
+    search: SearchShape | None = None
+    analysis: "LemResult | SrfResult | None" = field(default=None, repr=False, compare=False)
 
 
 def solve_factor(
@@ -60,17 +68,18 @@ def solve_factor(
         from ..fem.reduction import reduce_strength
 
         srf = reduce_strength(site, tolerance=method.tolerance, start=start, progress=progress)
-        return Factor(srf.factor_of_safety, None, srf.error_estimate, srf.mechanism.surface, srf.warnings)
+        return Factor(srf.factor_of_safety, None, srf.error_estimate, srf.mechanism.surface, srf.warnings, None, srf)
     from ..lem import analyse_slices
 
     lem = analyse_slices(site, methods=[method.name], **method.options)
     reason = "; ".join(f"{row.surface.name or method.name}: {row.reason}" for row in lem.results if row.reason)
     least = min(lem.results, key=lambda row: row.factor_of_safety or math.inf)
-    return Factor(least.factor_of_safety, reason or None, None, least.surface.points, lem.warnings)
+    shape = method.shape_sought(site.model)
+    return Factor(least.factor_of_safety, reason or None, None, least.surface.points, lem.warnings, shape, lem)
 
 
 class Evaluator:
-    """Gives the factor of each model that it is called with, by one method.
+    """Gives the factor of each model that it is called with, by one method unless it is given another.
 
     Seepage, and the first mesh of strength reduction, are reused while the values that they depend on stay the same.
     Reuse never changes an answer, so the order of the models does not matter. What is kept is not pickled.
@@ -83,27 +92,35 @@ class Evaluator:
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_kept": OrderedDict()}
 
-    def __call__(self, model: Model, fields: Sequence[StrengthField] = ()) -> Factor:
+    def __call__(self, model: Model, fields: Sequence[StrengthField] = (), method: Method | None = None) -> Factor:
         """The factor, or why there is none. An input that the method cannot honour raises `InputError`."""
+        method = method or self.method
         try:
             site, notes = self.site(model, fields)
-            found = solve_factor(site, self.method, start=self._first_mesh(site) if self.method.is_fem else None)
+            found = solve_factor(site, method, start=self._first_mesh(site) if method.is_fem else None)
         except NoAnswerError as error:
-            return Factor(None, str(error))
+            return Factor(None, str(error), search=method.shape_sought(model))
         # The least factor of the other surfaces would pass for the slope's own.
-        return with_warnings(Factor(None, found.reason, warnings=found.warnings) if found.reason else found, notes)
+        return with_warnings(replace(found, value=None, surface=None) if found.reason else found, notes)
 
     def site(self, model: Model, fields: Sequence[StrengthField] = ()) -> tuple[Site, tuple[Finding, ...]]:
         """The model with its water, and the warnings that hold for any analysis of it."""
-        require_stability_data(model)
-        flow: SeepageResult | None = None
-        if model.seepage:
-            flow = self._reuse(_key("seepage", model, set(), {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
-        site = Site(model, flow.field if flow else None, fields)
+        site, flow = self.site_alone(model, fields), self._flow(model)
         own = (
             note for note in (flow.warnings if flow else ()) if flow and flow.model and note not in flow.model.warnings
         )
         return site, (*model.warnings, *own, *site.warnings, *[_NO_DRAWDOWN] * bool(model.drawdown))
+
+    def site_alone(self, model: Model, fields: Sequence[StrengthField] = ()) -> Site:
+        """The model with its water, without the time that its warnings take."""
+        require_stability_data(model)
+        flow = self._flow(model)
+        return Site(model, flow.field if flow else None, fields)
+
+    def _flow(self, model: Model) -> "SeepageResult | None":
+        if not model.seepage:
+            return None
+        return self._reuse(_key("seepage", model, set(), {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
 
     def _first_mesh(self, site: Site) -> "tuple[Layout, Mesh]":
         from ..fem.plastic.mesh_lines import layout_for

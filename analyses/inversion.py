@@ -13,6 +13,9 @@ _CLOSE = 1e-5
 _SCATTER = 2e-3
 """The miss that a search's own scatter may leave. A wider one at the end is a jump."""
 
+_POLYLINE_CLOSE, _POLYLINE_SCATTER = 1e-3, 1.5e-2
+"""The same for a search among polylines, which is less exact."""
+
 _HALVINGS = 8
 
 
@@ -59,7 +62,8 @@ class Inversion:
         if found.value is None:
             return None
         miss = found.value - self.target
-        return 0.0 if abs(miss) <= max(_CLOSE * self.target, 0.25 * (found.error_estimate or 0.0)) else miss
+        close = _POLYLINE_CLOSE if found.search == "noncircular" else _CLOSE
+        return 0.0 if abs(miss) <= max(close * self.target, 0.25 * (found.error_estimate or 0.0)) else miss
 
     def _misses(self) -> list[tuple[float, float]]:
         return [(value, miss) for value in sorted(self.trials) if (miss := self._miss(value)) is not None]
@@ -112,8 +116,10 @@ class Inversion:
 
         if low == high:
             return low
-        value = float(brentq(miss, low, high, xtol=1e-6 * (high - low), disp=False))
-        if abs(miss(value)) > max(_SCATTER * self.target, self.trials[value].error_estimate or 0.0):
+        rough = any(self.trials[end].search == "noncircular" for end in (low, high))
+        value = float(brentq(miss, low, high, xtol=(1e-3 if rough else 1e-6) * (high - low), disp=False))
+        scatter = _POLYLINE_SCATTER if rough else _SCATTER
+        if abs(miss(value)) > max(scatter * self.target, self.trials[value].error_estimate or 0.0):
             across = min((x for x, m in self._misses() if m * miss(value) < 0), key=lambda x: abs(x - value))
             before, after = (self.trials[x].value for x in sorted((value, across)))
             raise NoAnswerError(

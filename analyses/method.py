@@ -1,6 +1,6 @@
 """The choice of how a factor of safety is found. Every study and command makes it by the same three options."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ..model.errors import InputError
@@ -20,7 +20,8 @@ COMPARED_METHODS = ("bishop", "spencer")
 class Method:
     """A method of slices by its `name`, with a `search` and a number of `slices`; or "fem", to a relative `tolerance`.
 
-    With no `search`, slices take the model's own surfaces, or else search for the shape that the model names.
+    With no `search`, slices take the model's own surfaces, or else search for the shape that the model names. If it
+    names none they search circles, and a study checks those against polylines.
     """
 
     name: str = USUAL_METHOD
@@ -45,6 +46,23 @@ class Method:
     def options(self) -> dict[str, Any]:
         """Those of `slices` and `search` that are given."""
         return {name: value for name in ("slices", "search") if (value := getattr(self, name)) is not None}
+
+    @property
+    def for_polylines(self) -> "Method":
+        """The same for a non-circular search, or Spencer's if this one takes only circles."""
+        from ..lem.methods.definitions import SLICE_METHODS
+
+        name = USUAL_METHOD if SLICE_METHODS[self.name].needs_circle else self.name
+        return replace(self, name=name, search="noncircular")
+
+    def name_on(self, shape: "SearchShape | None") -> str:
+        """The name of the method that solves surfaces of this shape."""
+        return self.for_polylines.name if shape == "noncircular" else self.name
+
+    def keeps_to_circles(self, model: "Model") -> bool:
+        """Whether circles were asked for, and are not merely what is searched when nothing is said."""
+        asked = self.search is not None or "shape" in model.search.model_fields_set
+        return asked and self.shape_sought(model) == "circular"
 
     def takes_given_surfaces(self, model: "Model") -> bool:
         """Whether only the model's own surfaces are tried."""

@@ -27,6 +27,7 @@ from ..model import (
     with_warnings,
 )
 from .blocks.result import NewmarkResult
+from .governing_yield import governing_yield
 from .pseudostatic import PseudostaticCurve, factor_curve
 from .records.reading import read_record
 from .records.record import Record
@@ -125,7 +126,7 @@ def yield_coefficient(
     chosen = Method(method, search, slices)
     records = read_records(require_model(model))
     site, warnings = site_of(model, progress)
-    result = find_yield_coefficient(model, site.water, chosen, progress)
+    result = governing_yield(model, site.water, chosen, progress)
     pga, notes = _peak(model, records)
     return with_warnings(dataclasses.replace(result, pga_g=pga), warnings, notes)
 
@@ -163,7 +164,7 @@ def pseudostatic_curve(
     if not coefficients or not all(0 <= each <= 3 for each in coefficients):
         raise InputError(f"kh: expected one or more fractions of g from 0 to 3, not {coefficients}")
     site, warnings = site_of(model, progress)
-    return with_warnings(factor_curve(model, site.water, coefficients, chosen, progress), warnings)
+    return with_warnings(factor_curve(model, site.water, coefficients, chosen, progress, warnings), warnings)
 
 
 def read_records(model: Model) -> list[Record]:

@@ -1,6 +1,6 @@
 """The yield coefficient by slices or finite elements, and its verdict against the peak ground acceleration."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Annotated
 
 from pydantic import BeforeValidator, PlainSerializer
@@ -23,6 +23,7 @@ from ..model import (
     listed,
     silent,
     with_kh,
+    with_warnings,
 )
 
 _Named = Annotated[
@@ -36,7 +37,7 @@ _Named = Annotated[
 class YieldResult(Result, kind="yield"):
     """The least kh at which the factor of safety is 1, with the strengths for shaking.
 
-    `search` is the shape that was sought, or None for given surfaces and finite elements. Slices give `critical`,
+    `search` is the shape that gave it, or None for given surfaces and finite elements. Slices give `critical`,
     the solution at yield, and for given `surfaces` each one's name and coefficient. Finite elements give `mechanism`.
     """
 
@@ -70,7 +71,7 @@ class YieldResult(Result, kind="yield"):
 
 
 def find_yield_coefficient(model: Model, water: WaterField, method: Method, progress: Progress = silent) -> YieldResult:
-    """The yield coefficient. Raises `StaticFailureError` if the slope cannot stand, with either set of strengths."""
+    """That of one shape alone. Raises `StaticFailureError` if the slope cannot stand, with either set of strengths."""
     model = with_kh(model, 0.0)
     shaken = Site(during_shaking(model), water)
     if weakens := shaken.model is not model:
@@ -81,10 +82,8 @@ def find_yield_coefficient(model: Model, water: WaterField, method: Method, prog
     except StaticFailureError as error:
         raise StaticFailureError(error.args[0] + ", with the strengths for shaking" * weakens) from None
     if kv := model.seismic.kv:
-        result = replace(
-            result,
-            warnings=(*result.warnings, Finding("default-taken", f"seismic.kv: it is held at {kv:g} while kh grows")),
-        )
+        held = Finding("default-taken", f"seismic.kv: it is held at {kv:g} while kh grows", "note")
+        result = with_warnings(result, (), [held])
     return result
 
 
@@ -95,34 +94,7 @@ def _by_slices(site: Site, method: Method, progress: Progress) -> YieldResult:
         surfaces = tuple((each.result.surface.name or "", each.kh) for each in found)
         return YieldResult(least.kh, method.name, None, least.result, surfaces, warnings=tuple(warnings))
     least, warnings = least_yield(site, method.name, shape, method.slices, progress)
-    if shape == "circular" and method.search is None and len({zone.material for zone in site.section.zones}) > 1:
-        progress("Checking the critical circle against polylines")
-        warnings += _missed_seam(Site(with_kh(site.model, least.kh), site.water))
     return YieldResult(least.kh, method.name, shape, least.result, warnings=tuple(warnings))
-
-
-def _missed_seam(at_yield: Site) -> list[Finding]:
-    """A few percent in the factor can be half of the coefficient, so circles are not trusted in layered ground."""
-    try:
-        factor = solve_factor(at_yield, Method("spencer", "noncircular")).value
-    except NoAnswerError:
-        factor = None
-    if factor is None:
-        return [
-            Finding(
-                "minimum-too-high",
-                "circles may miss a weak layer, and no polyline could be solved to check them; compare with fem",
-            )
-        ]
-    if factor >= 0.97:
-        return []
-    advice = "use the noncircular search, or fem"
-    return [
-        Finding(
-            "minimum-too-high",
-            f"this coefficient is too high: at it, Spencer's factor on the critical polyline is {factor:.3f}; {advice}",
-        )
-    ]
 
 
 def _by_elements(site: Site, progress: Progress) -> YieldResult:

@@ -13,7 +13,8 @@ from ..figures.labels import name_of
 from ..figures.section import setting
 from ..kind import Kind, Shown, Table, grid
 from ..rendering import Figure
-from ..wording import Row, method_name, search_text
+from ..study_wording import shape_name, shapes_text
+from ..wording import Row, method_name
 from .sweep import AS_GIVEN, factor_layers, key_text, outcome_text
 
 
@@ -25,6 +26,8 @@ def _value_rows(result: BackAnalysisResult) -> Iterator[Row]:
     if result.value is not None:
         trial = next(row for row in result.trials if row.values[key] == result.value)
         yield f"Reached ({result.method})", outcome_text(trial)
+        if result.search:
+            yield "Slip surface", shape_name(result.search)
     if result.model_value is not None:
         yield "In the model", f"{result.model_value:z.10g}"
     yield "Range", f"{low:z.6g} to {high:z.6g}"
@@ -44,8 +47,10 @@ def _found_text(found: BackAnalysisResult | BackAnalysisPair) -> str:
 def _pair_rows(result: BackAnalysisResult) -> Iterator[Row]:
     """The heads, then each pair that gives the target; nothing without a second key."""
     if result.against:
-        yield key_text(result.units, result.against), key_text(result.units, result.key)
-        yield from ((f"{pair.against:z.6g}", _found_text(pair)) for pair in result.pairs)
+        shaped = any(pair.search == "noncircular" for pair in result.pairs)
+        yield key_text(result.units, result.against), *["Surface"] * shaped, key_text(result.units, result.key)
+        for pair in result.pairs:
+            yield f"{pair.against:z.6g}", *[shape_name(pair.search)] * shaped, _found_text(pair)
 
 
 def _rows(shown: Shown[BackAnalysisResult]) -> list[Row]:
@@ -65,7 +70,9 @@ def _trial_tables(shown: Shown[BackAnalysisResult]) -> Iterator[Table]:
 
 
 def _assumptions(shown: Shown[BackAnalysisResult]) -> Iterator[str]:
-    yield from (search_text(shown.result.method, shown.result.search, shown.model), AS_GIVEN)
+    result = shown.result
+    shapes = (result.search, *(each.search for each in result.trials), *(each.search for each in result.pairs))
+    yield from (shapes_text(result.method, shapes, shown.model), AS_GIVEN)
     yield "Every other value is taken as right, so an error in any of them, such as the water, passes into this one."
     if shown.result.error_estimate is not None:
         yield "The value's error estimate is the mesh's error in the factor, divided by the slope of the curve."

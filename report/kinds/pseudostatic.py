@@ -8,19 +8,23 @@ from ...seismic.pseudostatic import PseudostaticCurve
 from ..figures.drawing import BLUE, chart, curve, level, lines, nth_style
 from ..kind import Kind, Shown
 from ..rendering import Figure
+from ..study_wording import shape_name, shapes_text
 from ..wording import Row, factor_text, method_name
 
 
 def _rows(shown: Shown[PseudostaticCurve]) -> Iterator[Row]:
     """The factor at each kh."""
     result = shown.result
-    for kh, factor, error in zip(result.kh, result.factor_of_safety, result.error_estimate, strict=True):
-        yield f"kh = {kh:g}", factor_text(factor, error)
+    shapes = result.search or [None] * len(result.kh)
+    for kh, factor, error, shape in zip(result.kh, result.factor_of_safety, result.error_estimate, shapes, strict=True):
+        yield f"kh = {kh:g}", factor_text(factor, error), *[shape_name(shape)] * any(shapes)
 
 
 def _assumptions(shown: Shown[PseudostaticCurve]) -> Iterator[str]:
     result = shown.result
     yield f"Each point is a whole analysis ({result.method}) with kh acting on the soil, out of the slope."
+    if result.search:
+        yield shapes_text(result.method, result.search, shown.model)
 
 
 def _figures(shown: Shown[PseudostaticCurve]) -> list[Figure]:

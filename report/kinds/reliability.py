@@ -11,6 +11,7 @@ from ..figures.drawing import Layer, bars, chart, curve, nth_style, upright
 from ..figures.labels import Key
 from ..kind import Arrays, Columns, Kind, Shown, arrays_under
 from ..rendering import Axes, Figure
+from ..study_wording import shape_name
 from ..wording import Row, factor_text, search_text
 
 
@@ -22,6 +23,9 @@ def _rows(shown: Shown[ReliabilityResult]) -> Iterator[Row]:
         yield "95% confidence interval", f"{limits[0]:.3g} to {limits[1]:.3g}"
         counts = f"{result.failures} failed, {result.unsolved} unsolved, {result.clipped} clipped"
         yield "Samples", f"{result.samples}: {counts}"
+    if result.search:
+        some = f", in {result.noncircular_samples} samples" if result.noncircular_samples else ""
+        yield "Slip surface", shape_name(result.search) + some
     if result.reliability_index is not None:
         yield "Reliability index", f"{result.reliability_index:.2f}"
     yield "At the mean values", factor_text(result.factor_of_safety)
@@ -47,7 +51,13 @@ def _assumptions(shown: Shown[ReliabilityResult]) -> Iterator[str]:
         "taylor": "The variance of F is from its change over one standard deviation each side of every mean.",
         "form": "The index is the distance, in independent normal scores, to the nearest point at which F = 1.",
     }[result.approach]
-    yield search_text(result.method, result.search, shown.model)
+    if result.noncircular_samples:
+        yield (
+            "Each sample has a search for its critical circle, and takes a non-circular surface where that governs. "
+            "The non-circular surfaces that were found for a few samples serve for all, if trial searches agree to 1%."
+        )
+    else:
+        yield search_text(result.method, result.search, shown.model)
     yield "An impossible value, such as a negative cohesion, is moved to its limit."
 
 

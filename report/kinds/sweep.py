@@ -10,7 +10,8 @@ from ..figures.drawing import BLUE, DISTINCT, INK, ORANGE, RED, SKY, Layer, char
 from ..figures.labels import TEXT, Key, legend, legend_height, name_axes, name_of, name_rows
 from ..kind import Kind, Shown, Table, grid
 from ..rendering import WIDTH, Axes, Figure
-from ..wording import Row, factor_text, method_name, search_text
+from ..study_wording import shape_name, shapes_text
+from ..wording import Row, factor_text, method_name
 
 AS_GIVEN = "The section and materials shown in the input are the model's own, before any value is varied."
 
@@ -33,10 +34,16 @@ def _reference(result: SweepResult) -> int:
 def _rows(shown: Shown[SweepResult]) -> Iterator[Row]:
     """The heads, then a row for each case."""
     result = shown.result
-    yield "Case", *(key_text(result.units, key) for key in result.units), f"Factor ({result.method})"
+    shaped = any(row.search for row in result.rows)
+    yield (
+        "Case",
+        *(key_text(result.units, key) for key in result.units),
+        *["Surface"] * shaped,
+        f"Factor ({result.method})",
+    )
     for number, row in enumerate(result.rows, 1):
         given = (f"{row.values[key]:z.10g}" if key in row.values else "as given" for key in result.units)
-        yield str(number), *given, outcome_text(row)
+        yield str(number), *given, *[shape_name(row.search)] * shaped, outcome_text(row)
 
 
 def _swing_rows(result: SweepResult) -> Iterator[Row]:
@@ -58,6 +65,11 @@ def _answer(shown: Shown[SweepResult]) -> Iterator[Table]:
     yield Table(summary)
     if len(result.tornado) > 1:
         yield grid(_swing_rows(result), f"Each key alone, about case {_reference(result) + 1}")
+
+
+def _assumptions(shown: Shown[SweepResult]) -> list[str]:
+    result = shown.result
+    return [shapes_text(result.method, (result.search, *(row.search for row in result.rows)), shown.model), AS_GIVEN]
 
 
 def _figures(shown: Shown[SweepResult]) -> list[Figure]:
@@ -157,6 +169,6 @@ KIND = Kind(
     rows=_rows,
     answer=_answer,
     details=lambda shown: [grid(_rows(shown), "Cases", file="rows.csv")],
-    assumptions=lambda shown: [search_text(shown.result.method, shown.result.search, shown.model), AS_GIVEN],
+    assumptions=_assumptions,
     figures=_figures,
 )

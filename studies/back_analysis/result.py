@@ -25,6 +25,8 @@ class BackAnalysisPair(Warned):
     error_estimate: float | None = None
     reason: str | None = None
     warnings: tuple[Finding, ...] = ()
+    search: SearchShape | None = None
+    """The shape that governs at this value."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,4 +53,4 @@ class BackAnalysisResult(Result, kind="back-analyse"):
     units: Mapping[str, str]
     warnings: tuple[Finding, ...]
     search: SearchShape | None = field(default=None, kw_only=True)
-    """The shape that slices searched for; None for finite elements and for given surfaces."""
+    """The shape that governs at the value; None for finite elements and for given surfaces."""

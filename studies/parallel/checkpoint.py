@@ -1,7 +1,8 @@
 """The file of a study's finished rows. It is only appended to, so a crash can spoil no more than its last line.
 
 It is lines of JSON: a heading, then `[first index, rows, CRC-32 of the rows' JSON]` for each batch. A sweep's rows end
-in their findings: bare texts in format 1, and in format 2 either those or tables with a code.
+in their findings: bare texts in format 1, and in format 2 either those or tables with a code. Where polylines govern,
+their rows follow all those of the circles, which stay as they are.
 Later releases must resume it, so a study's identity and the meaning of its rows are part of the format.
 """
 

@@ -44,32 +44,33 @@ class Parallelism:
 
 def run_tasks(
     task: Task, count: int, *, identity: str, running: Parallelism, warnings: list[Finding], batch: int = 1,
-    progress: Progress = silent,
+    first: int = 0, progress: Progress = silent,
 ) -> Iterator[tuple[int, Row]]:  # fmt: skip
-    """Each index below `count` with its row, in rising order wherever the work is done.
+    """Each of `count` indices from `first` on with its row, in rising order wherever the work is done.
 
     `task` is picklable, and gives a row for each index of a range of at most `batch`. A row must depend on its index
     alone. `identity` changes whenever a row would, so that a checkpoint of other work is refused. Any doubt about
-    the checkpoint is added to `warnings`.
+    the checkpoint is added to `warnings`. A study's second pass begins at the index where its first one ended, and so
+    shares its checkpoint.
     """
-    done = 0
+    done, end = first, first + count
     with ExitStack() as stack:
         kept = None
         if running.checkpoint is not None:
             kept = stack.enter_context(closing(Checkpoint(Path(running.checkpoint), identity)))
-            for row in kept.rows():
-                if done < count:
+            for index, row in enumerate(kept.rows()):
+                if first <= index < end:
                     yield done, row
                     done += 1
             warnings += kept.warnings
-        resumed = f" ({done:,} from the checkpoint)" if done else ""
-        progress(f"{done:,} of {count:,} done{resumed}")
-        for rows in stack.enter_context(closing(_batches(task, range(done, count), batch, running, progress))):
+        resumed = f" ({done - first:,} from the checkpoint)" if done > first else ""
+        progress(f"{done - first:,} of {count:,} done{resumed}")
+        for rows in stack.enter_context(closing(_batches(task, range(done, end), batch, running, progress))):
             if kept:
                 kept.append(done, rows)
             yield from enumerate(rows, done)
             done += len(rows)
-            progress(f"{done:,} of {count:,} done{resumed}")
+            progress(f"{done - first:,} of {count:,} done{resumed}")
 
 
 def _batches(task: Task, left: range, batch: int, running: Parallelism, progress: Progress) -> Batches:

@@ -1,22 +1,17 @@
 """From a model to its probability of failure."""
 
 import os
-from dataclasses import replace
 
 from ...analyses.factor import Evaluator
 from ...analyses.method import SAMPLING_METHOD, Method
 from ...analyses.stability import require_model
 from ...model import Finding, InputError, Model, NoAnswerError, Progress, SearchShape, recorded, silent, with_warnings
-from ..parallel.checkpoint import identity_of
 from ..parallel.tasks import Parallelism
-from .first_order import Response, form, taylor
+from .approaches import Study
 from .result import ReliabilityResult
-from .sampling import Sampler, monte_carlo
 from .variables import correlations, variables_of
 
 MOST_SAMPLES = 10_000_000
-_SAMPLE_TOLERANCE = 0.03
-"""For the mesh of each sample by finite elements."""
 
 
 @recorded
@@ -75,17 +70,11 @@ def reliability(
     central = evaluator(model)
     if central.value is None:
         raise NoAnswerError(f"there is no factor at the mean values: {central.reason}")
-    notes = list(central.warnings)
+    notes = []
     if chosen.takes_given_surfaces(model):
         text = "reliability: only the given surfaces are analysed; with --search each sample is searched"
         notes.append(Finding("given-surfaces-only", text))
+    study = Study(model, evaluator, variables, mixing, central, progress)
     if sampled:
-        identity = identity_of(model, "reliability", chosen, count, seed)
-        task = Sampler(model, Evaluator(replace(chosen, tolerance=_SAMPLE_TOLERANCE)), variables, mixing, seed, count)
-        found = monte_carlo(task, central.value, identity, running, progress)
-    else:
-        factor = Response(model, evaluator, variables, progress)
-        found = (
-            taylor(factor, correlation, central.value) if approach == "taylor" else form(factor, mixing, central.value)
-        )
-    return with_warnings(replace(found, search=chosen.shape_sought(model)), notes)
+        return with_warnings(study.monte_carlo(count, seed, running), notes)
+    return with_warnings(study.taylor(correlation) if approach == "taylor" else study.form(), notes)

@@ -38,7 +38,9 @@ class ReliabilityResult(Result, kind="reliability"):
     values: Unlisted[Mapping[str, Floats] | None] = field(default=None, repr=False)
     warnings: tuple[Finding, ...] = ()
     search: SearchShape | None = field(default=None, kw_only=True)
-    """The shape that slices searched for; None for finite elements and for given surfaces."""
+    """It is "noncircular" if polylines gave any factor, and `method` is then the one that solved those."""
+    noncircular_samples: int | None = field(default=None, kw_only=True)
+    """Where the study itself turned to polylines, the samples whose factor is on one."""
 
     @listed
     def normal_index(self) -> float | None:

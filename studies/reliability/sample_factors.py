@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analyses.factor import Evaluator, Factor
 from ...analyses.method import Method
-from ...model import Floats, InputError, Model, NoAnswerError, StrengthField
+from ...model import Floats, InputError, Model, NoAnswerError, StrengthField, with_values
 
 if TYPE_CHECKING:
     from ...lem.search.circular.resampling import Resampler
@@ -41,7 +41,7 @@ def factors_of(
 
 def _alone(evaluator: Evaluator, mean: Model, change: Mapping[str, float], fields: Sequence[StrengthField]) -> Factor:
     try:
-        model = mean.replace(change) if change else mean
+        model = with_values(mean, change)
     except InputError as error:
         return Factor(None, str(error))
     return evaluator(model, fields)

@@ -1,67 +1,36 @@
-"""Latin hypercube Monte Carlo. Each sample depends on the seed, the number of samples and its own index alone."""
+"""Monte Carlo: every sample on circles, again on polylines if those govern, and then the count of failures."""
 
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.special import betaincinv, ndtri
 
-from ...analyses.factor import Evaluator
-from ...model import Finding, Floats, Ints, Model, NoAnswerError, Progress, StrengthField
+from ...analyses.known_polylines import KnownPolylines
+from ...analyses.shapes import MARGIN, is_one_soil, spread
+from ...model import Finding, Floats, NoAnswerError, Progress, reworded, stored_finding
 from ..parallel.tasks import Parallelism, run_tasks
-from ..parallel.workers import Row
-from .fields import Ratio, grid_for
+from .polyline_samples import MOST_TRIED, polyline_sampler
 from .result import ReliabilityResult, shares
-from .sample_factors import factors_of
-from .variables import Variable
+from .sampler import Sampler
+
+_BATCH = 50
+_FEW_CLIPPED = 0.05
+"""The share of the samples that may be clipped with no more than a note."""
+
+_Run = Callable[..., Iterator[tuple[int, Any]]]
 
 
-@lru_cache(maxsize=1)
-def _strata(seed: int, count: int, size: int) -> Ints:
-    random = np.random.default_rng([seed, 0])
-    return np.array([random.permutation(count) for _ in range(size)])
+@dataclass
+class _Samples:
+    """For each sample, its factor, error, whether it was clipped, and values. `reason` is the first for no factor."""
 
-
-@dataclass(frozen=True)
-class Sampler:
-    """The task that gives, for each index, [why there is no factor, factor, error, whether clipped, *values]."""
-
-    model: Model
-    evaluator: Evaluator
-    variables: list[Variable]
-    mixing: Floats
-    seed: int
-    count: int
-
-    def __call__(self, indices: range) -> list[Row]:
-        """Solve some samples."""
-        changes, fields, clipped = zip(*map(self.draw, indices), strict=True)
-        found = factors_of(self.evaluator, self.model, changes, fields)
-        return [
-            [one.reason, one.value, one.error_estimate, float(moved), *change.values()]
-            for one, moved, change in zip(found, clipped, changes, strict=True)
-        ]
-
-    def draw(self, index: int) -> tuple[dict[str, float], list[StrengthField], bool]:
-        """One sample's values and fields, and whether any had to be clipped."""
-        random, size = np.random.default_rng([self.seed, 1, index]), len(self.variables)
-        within = random.uniform(1e-9, 1 - 1e-9, size)
-        scores = self.mixing @ ndtri((_strata(self.seed, self.count, size)[:, index] + within) / self.count)
-        changes, fields, clipped, independent = {}, [], False, {}
-        for i, variable in enumerate(self.variables):
-            if variable.lengths:
-                grid = grid_for(self.model, variable)
-                independent[i] = grid.scores(int(random.integers(2**32)))
-                nodes = np.sum([self.mixing[i, j] * z for j, z in independent.items() if self.mixing[i, j]], axis=0)
-                value, material = variable.at(nodes), list(self.model.materials).index(variable.path[1])
-                ratio = Ratio(grid, variable.possible(value) / variable.mean)
-                cohesive = variable.path[2] == "cohesion"
-                fields.append(StrengthField(material, "cohesion" if cohesive else "friction_angle", ratio))
-            else:
-                value = variable.at(scores[i])
-                changes[variable.key] = float(variable.possible(value))
-            clipped |= bool(np.any(variable.possible(value) != value))
-        return changes, fields, clipped
+    table: Floats
+    reason: str | None = None
+    on_polylines: int | None = None
+    notes: list[Finding] = field(default_factory=list)
 
 
 def interval(fewest: int, most: int, count: int) -> tuple[float, float]:
@@ -71,16 +40,51 @@ def interval(fewest: int, most: int, count: int) -> tuple[float, float]:
 
 
 def monte_carlo(
-    task: Sampler, central: float, identity: str, running: Parallelism, report: Progress
+    task: Sampler, central: float, known: KnownPolylines | None, identity: str, running: Parallelism, report: Progress
 ) -> ReliabilityResult:
-    """Count the samples that fail. `central` is the factor at the mean values."""
+    """Count the samples that fail. `central` is the factor at the mean values. Polylines govern if any are `known`."""
+    samples = _Samples(np.empty((task.count, 3 + sum(not variable.lengths for variable in task.variables))))
+    run = partial(run_tasks, count=task.count, identity=identity, running=running, warnings=samples.notes)
+    _solve(task, samples, run, report)
+    if known:
+        _solve_on_polylines(task, known, samples, run, report)
+    return _counted(task, samples, central)
+
+
+def _solve(task: Sampler, samples: _Samples, run: _Run, report: Progress) -> None:
+    width, lifted, first = samples.table.shape[1], 0, None
+    for i, (why, *row) in run(task, batch=1 if task.evaluator.method.is_fem else _BATCH, progress=report):
+        samples.table[i], samples.reason = np.array(row[:width], dtype=float), samples.reason or why
+        if row[width:]:
+            lifted, first = lifted + 1, first or stored_finding(row[width])
+    if first:
+        text = (
+            f"in {lifted} of {task.count} samples, which the probability of sliding does not count; the first: {first}"
+        )
+        samples.notes.append(reworded(first, text))
+
+
+def _solve_on_polylines(task: Sampler, known: KnownPolylines, samples: _Samples, run: _Run, report: Progress) -> None:
+    """Each sample takes the lower factor. In one soil, it keeps its circle unless the polyline is clearly lower."""
+    factors = samples.table[:, 0]
+    solved = np.flatnonzero(np.isfinite(factors))
+    telling = solved[spread(samples.table[solved][:, [0, *range(3, samples.table.shape[1])]], MOST_TRIED)]
+    again = polyline_sampler(task, known, ((int(i), float(factors[i])) for i in telling), report)
+    batch, share = 1 if again.searches else _BATCH, 1 - MARGIN * is_one_soil(task.model)
+    samples.on_polylines = 0
+    for i, (why, factor) in run(
+        again, first=task.count, batch=batch, progress=lambda text: report(f"Polylines: {text}")
+    ):
+        if factor is None:
+            factors[i - task.count], samples.reason = np.nan, samples.reason or why
+        elif factor < share * factors[i - task.count]:
+            factors[i - task.count] = factor
+            samples.on_polylines += 1
+
+
+def _counted(task: Sampler, samples: _Samples, central: float) -> ReliabilityResult:
     count, method, keys = task.count, task.evaluator.method.name, [v.key for v in task.variables if not v.lengths]
-    table, reason = np.empty((count, 3 + len(keys))), None
-    notes: list[Finding] = []
-    batch = 1 if method == "fem" else 50
-    rows = run_tasks(task, count, identity=identity, running=running, warnings=notes, batch=batch, progress=report)
-    for i, (why, *numbers) in rows:
-        table[i], reason = np.array(numbers, dtype=float), reason or why
+    table, reason = samples.table, samples.reason
     factors, errors, moved, *values = table.T
     known = np.isfinite(factors)
     if len(solved := factors[known]) < 2:
@@ -91,12 +95,17 @@ def monte_carlo(
     doubts = {
         "no uncertain value changes the factor of safety": np.ptp(solved) < 1e-9 * central,
         f"{unsolved} samples have no factor; they count as failures, not in the mean. The first: {reason}": unsolved,
-        f"in {clipped} samples an impossible value was moved to its limit; lognormal values stay positive": clipped,
         f"{close} samples lie within their mesh's error of F = 1, and might fall on its other side": close,
-        f"{failures} samples failed, too few to fix the probability; it may be as high as {limits[1]:.2g}": (
-            failures < 10
-        ),
     }
+    notes = [Finding("samples-doubt", f"reliability: {text}") for text, applies in doubts.items() if applies]
+    if clipped:
+        text = f"in {clipped} samples an impossible value was moved to its limit; lognormal values stay positive"
+        notes.append(
+            Finding("samples-doubt", f"reliability: {text}", "warning" if clipped > _FEW_CLIPPED * count else "note")
+        )
+    if failures < 10:
+        text = f"{failures} samples failed, too few to fix the probability; it may be as high as {limits[1]:.2g}"
+        notes.append(Finding("samples-doubt", f"reliability: {text}", "note"))
     return ReliabilityResult(
         "monte-carlo",
         method,
@@ -114,10 +123,8 @@ def monte_carlo(
         importance=_importance(keys, table[known, 3:], solved) if len(keys) == len(task.variables) else None,
         factors=factors,
         values=dict(zip(keys, values, strict=True)),
-        warnings=(
-            *notes,
-            *(Finding("samples-doubt", f"reliability: {text}") for text, applies in doubts.items() if applies),
-        ),
+        warnings=(*samples.notes, *notes),
+        noncircular_samples=samples.on_polylines,
     )
 
 

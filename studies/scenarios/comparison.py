@@ -1,13 +1,16 @@
 """The factor of safety before and after each of a model's scenarios, with the earthworks that each takes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...analyses.causes import once_each
 from ...analyses.factor import Evaluator, Factor
 from ...analyses.method import USUAL_METHOD, Method
+from ...analyses.shapes import Case, check_shapes
 from ...analyses.stability import require_model
 from ...model import (
     Finding,
@@ -20,13 +23,17 @@ from ...model import (
     Result,
     SearchShape,
     given_water,
-    headed,
     recorded,
     silent,
 )
 from ...model.changes.regrading import earthworks
-from ...model.changes.scenarios import all_scenarios, in_scenario
+from ...model.changes.scenarios import in_scenario, with_scenario
+from ..run.verdict import Requirement
+from .verdict import judged
 
+_CASES = {"scenarios", "load_cases"}
+_STANDING = "As it stands"
+_REFUSED = Finding("no-answer", "no answer, since its input is refused; its row says why")
 _OTHER_SEARCH = Finding("other-search", "its search is not the model's, which may explain the change; give --search")
 
 
@@ -34,23 +41,29 @@ _OTHER_SEARCH = Finding("other-search", "its search is not the model's, which ma
 class ScenarioResult(JsonObject):
     """A factor of safety, or the `reason` for none. `change` is its rise; areas are in section.
 
-    `search` is the shape that slices searched for; None for finite elements and for given surfaces.
+    `search` is the shape that gave the factor; None for finite elements and for given surfaces. `required` is the
+    verdict against the scenario's own `required_factor`. One whose input is `refused` may have no areas either.
     """
 
     name: str
     factor_of_safety: float | None
     error_estimate: float | None
     change: float | None
-    cut_area: float
-    fill_area: float
+    cut_area: float | None
+    fill_area: float | None
     reason: str | None
     surface: Floats | None = field(repr=False, compare=False)
     search: SearchShape | None = None
+    required: Requirement | None = None
+    refused: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison(Result, kind="compare"):
-    """The model as it stands, `before`, and each of its `scenarios`, all by one `method`."""
+    """The model as it stands, `before`, and each of its `scenarios`, all by one `method`.
+
+    Where that takes only circles, Spencer's solves the rows whose `search` is "noncircular".
+    """
 
     method: str
     before: ScenarioResult
@@ -65,7 +78,7 @@ def compare(
     model: Model, *, method: str = USUAL_METHOD, slices: int | None = None, search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> Comparison:  # fmt: skip
-    """Analyse the model and each of its scenarios afresh.
+    """Analyse the model and each of its scenarios afresh. A scenario that fails has a row with its `reason`.
 
     Parameters
     ----------
@@ -83,48 +96,80 @@ def compare(
     Returns
     -------
     Comparison
-        The factor of safety before and after each scenario, with its areas of cut and fill in m² or ft².
+        The factor of safety before and after each scenario, with its verdict, and its cut and fill in m² or ft².
     """
     if not require_model(model).scenarios:
         raise InputError("scenarios: the model has no [[scenarios]] to compare")
-    evaluate, models = Evaluator(chosen := Method(method, search, slices)), all_scenarios(model)
-    progress("As it stands")
-    before, sought = evaluate(model), chosen.shape_sought(model)
-    rows, warnings = [], list(before.warnings or model.warnings)
-    if before.value is None:
-        warnings.append(Finding("no-answer", f"as it stands: no answer: {before.reason}"))
-    if any(map(chosen.takes_given_surfaces, (model, *models.values()))):
-        text = "surfaces: only the given ones were tried, and a repair may move the slide; give --search to look for it"
-        warnings.append(Finding("given-surfaces-only", text))
-    for name, changed in models.items():
-        progress(f"Scenario {name}")
-        try:
-            after = evaluate(changed)
-        except InputError as error:
-            raise in_scenario(model, name, error) from None
-        cut, fill = earthworks(model, changed)
-        rows.append(_row(name, after, before.value, cut.area, fill.area, chosen.shape_sought(changed)))
-        notes = [note for note in after.warnings or changed.warnings if note not in warnings]
-        notes += [Finding("no-answer", f"no answer: {after.reason}")] * (after.value is None)
-        notes += [_OTHER_SEARCH] * (rows[-1].search != sought)
-        warnings += headed(name, (*notes, *_side_effects(model, changed)))
-    if before.value is None and all(row.factor_of_safety is None for row in rows):
+    evaluator = Evaluator(chosen := Method(method, search, slices))
+    standing = _solved(evaluator, _STANDING, model, progress)
+    names = list(dict.fromkeys(scenario.name for scenario in model.scenarios))
+    tried = {name: _scenario(evaluator, model, name, progress) for name in names}
+    cases = {name: case for name, case in tried.items() if isinstance(case, Case)}
+    check = check_shapes((standing, *cases.values()), progress)
+    before, required = judged(standing, check)
+    first = _row(_STANDING, before, required, None, (0.0, 0.0))
+    rows, told = [], [(_STANDING, _with_doubts(standing, before, standing, before))]
+    for name, case in tried.items():
+        if isinstance(case, Case):
+            after, required = judged(case, check)
+            cut, fill = earthworks(model, case.model)
+            rows.append(_row(name, after, required, before.value, (cut.area, fill.area)))
+            told.append((name, _with_doubts(case, after, standing, before)))
+        else:
+            rows.append(replace(_row(name, Factor(None, case), None, None, (None, None)), refused=True))
+            told.append((name, Factor(None, warnings=(_REFUSED,))))
+    if before.value is None and all(row.factor_of_safety is None and not row.refused for row in rows):
         raise NoAnswerError(f"neither the model nor any scenario has a factor of safety: {before.reason}")
-    standing = _row("As it stands", before, None, 0.0, 0.0, sought)
-    return Comparison(method, standing, tuple(rows), tuple(warnings), search=sought)
+    notes = [*model.warnings, *check.findings]
+    if any(chosen.takes_given_surfaces(case.model) for case in (standing, *cases.values())):
+        text = "surfaces: only the given ones were tried, and a repair may move the slide; give --search to look for it"
+        notes.append(Finding("given-surfaces-only", text))
+    return Comparison(method, first, tuple(rows), (*notes, *once_each(told, notes)), search=first.search)
+
+
+def _solved(evaluator: Evaluator, name: str, model: Model, progress: Progress) -> Case:
+    progress(name if name == _STANDING else f"Scenario {name}")
+    place = "in the model as it stands" if name == _STANDING else f"in the scenario {name!r}"
+    return Case(place, model, evaluator.method, partial(evaluator, model, ()), evaluator(model))
+
+
+def _scenario(evaluator: Evaluator, model: Model, name: str, progress: Progress) -> Case | str:
+    """The scenario with its factor, or why it is refused."""
+    try:
+        changed = with_scenario(model, name)
+    except InputError as error:
+        return "; ".join(error.problems)
+    try:
+        return _solved(evaluator, name, changed, progress)
+    except InputError as error:
+        return "; ".join(in_scenario(model, name, error).problems)
 
 
 def _row(
-    name: str, found: Factor, before: float | None, cut: float, fill: float, search: SearchShape | None
-) -> ScenarioResult:
+    name: str, found: Factor, required: Requirement | None, before: float | None,
+    areas: tuple[float | None, float | None],
+) -> ScenarioResult:  # fmt: skip
     factor = found.value
     change = None if factor is None or before is None else factor - before
-    return ScenarioResult(name, factor, found.error_estimate, change, cut, fill, found.reason, found.surface, search)
+    return ScenarioResult(
+        name, factor, found.error_estimate, change, *areas, found.reason, found.surface, found.search, required
+    )
+
+
+def _with_doubts(case: Case, found: Factor, standing: Case, before: Factor) -> Factor:
+    """The factor with all that there is to say of its row."""
+    notes = [*(found.warnings or case.model.warnings)]
+    notes += [Finding("no-answer", f"no answer: {found.reason}")] * (found.value is None)
+    if case is not standing:
+        asked_otherwise = case.method.shape_sought(case.model) != case.method.shape_sought(standing.model)
+        notes += [_OTHER_SEARCH] * (asked_otherwise and found.search != before.search)
+        notes += _side_effects(standing.model, case.model)
+    return replace(found, warnings=tuple(notes))
 
 
 def _side_effects(before: Model, after: Model) -> Iterator[Finding]:
     """What a scenario does that its author is unlikely to have meant."""
-    if after.model_dump(exclude={"scenarios"}) == before.model_dump(exclude={"scenarios"}):
+    if after.model_dump(exclude=_CASES) == before.model_dump(exclude=_CASES):
         yield Finding("no-effect", "it changes nothing")
     if before.partial_factors != after.partial_factors:
         yield Finding("design-values", "its partial factors are not the model's, so its factor is on another footing")

@@ -3,24 +3,28 @@
 import itertools
 import math
 import os
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from ...analyses.causes import once_each
 from ...analyses.factor import Evaluator, Factor
 from ...analyses.method import USUAL_METHOD, Method
+from ...analyses.shapes import Case, check_shapes, is_in_doubt, is_one_soil, lower, spread
 from ...analyses.stability import require_model
 from ...model import (
     Finding,
+    Floats,
     InputError,
     Model,
     Progress,
     SearchShape,
     given_water,
-    headed,
     own_value,
     recorded,
     silent,
@@ -40,7 +44,10 @@ NEW_POND = Finding(
     "water-assumed", f"{RISE}: it lifts the table above the ground, where ponded water then supports the slope"
 )
 
-Case = dict[str, float]
+_CHECKED = 9
+"""The cases that are checked against polylines, unless the ends of the keys' ranges are more."""
+
+Values = dict[str, float]
 
 
 @recorded
@@ -95,21 +102,35 @@ def sweep(
         require_distinct(model, list(together))
         _require_some_legal(model, [case for case in planned if tuple(case) == together])
     notes = list(model.warnings)
-    rows = _rows(_Cases(model, planned, evaluator), Parallelism(workers, scheduler, checkpoint), notes, progress)
+    found = _factors(model, planned, evaluator, Parallelism(workers, scheduler, checkpoint), notes, progress)
+    rows = tuple(row_of(case, factor) for case, factor in zip(planned, found, strict=True))
     units = {key: unit_of(model, key) for key in dict.fromkeys(key for case in planned for key in case)}
     reference = 0 if one_at_a_time else planned.index(_central(model, axes)) if axes else None
     swings = [] if reference is None else [swing for key in axes if (swing := _swing(rows, rows[reference], key))]
     swings.sort(key=lambda swing: swing.least - swing.greatest)
-    warnings = (*notes, *_warn_unsolved(rows), *_idle(rows, axes), *row_findings(rows, model.warnings, "case"))
+    own = once_each([(str(number), factor) for number, factor in enumerate(found, 1)], notes, "case ")
+    warnings = (*notes, *_warn_unsolved(rows), *_idle(rows, axes), *own)
+    shape = "noncircular" if any(row.search == "noncircular" for row in rows) else chosen.shape_sought(model)
     layout = "one-at-a-time" if one_at_a_time else "grid" if axes else "cases"
-    return SweepResult(
-        method, layout, units, rows, reference, tuple(swings), warnings, search=chosen.shape_sought(model)
-    )
+    return SweepResult(chosen.name_on(shape), layout, units, rows, reference, tuple(swings), warnings, search=shape)
 
 
-def factor_with(evaluator: Evaluator, model: Model, case: Case) -> Factor:
+def row_of(values: Values, found: Factor) -> SweepRow:
+    """A case as it is reported."""
+    return SweepRow(values, found.value, found.error_estimate, found.reason, found.warnings, found.search)
+
+
+def case_with(evaluator: Evaluator, model: Model, values: Values, first: Factor | None = None) -> Case:
+    """The model with these values, for the check against polylines. `first` is its factor, if that is known."""
+    given = ", ".join(f"{key} = {value:.5g}" for key, value in values.items())
+    solve = partial(factor_with, evaluator, model, values)
+    place = f"with {given}" if given else "in the model as it stands"
+    return Case(place, with_values(model, values), evaluator.method, solve, first)
+
+
+def factor_with(evaluator: Evaluator, model: Model, case: Values, method: Method | None = None) -> Factor:
     """The factor with these values. A pond that nobody drew holds up the toe, so it is warned of."""
-    found = evaluator(changed := with_values(model, case))
+    found = evaluator(changed := with_values(model, case), (), method)
     if RISE in case and _is_ponded(changed) and not _is_ponded(model):
         return replace(found, warnings=(*found.warnings, NEW_POND))
     return found
@@ -127,28 +148,19 @@ def numbers_for(key: str, values: Iterable[Any]) -> list[float]:
     return [float(value) for value in listed]
 
 
-def row_findings(rows: Sequence[Any], told: Sequence[str], word: str) -> Iterator[Finding]:
-    """The rows' warnings but those `told`. Those that differ only in their numbers are given once."""
-    kinds: dict[str, tuple[Finding, dict[int, None]]] = {}
-    for number, row in enumerate(rows, 1):
-        for text in (text for text in row.warnings if text not in told):
-            kinds.setdefault(re.sub(r"(?<![\w.])-?\d[\d.,e+-]*", "#", text), (text, {}))[1][number] = None
-    for text, (first, *others) in kinds.values():
-        yield from headed(f"{word} {first}{f' (and {len(others)} more alike)' if others else ''}", [text])
-
-
 @dataclass(frozen=True)
 class _Cases:
-    """Solves cases by their numbers: factor, error, reason, whether the input was refused, and then any warnings."""
+    """Solves cases, numbered from `first`: factor, error, reason, whether the input was refused, and any warnings."""
 
     model: Model
-    cases: Sequence[Case]
+    cases: Sequence[Values]
     evaluator: Evaluator
+    first: int = 0
 
     def __call__(self, indices: range) -> list[Row]:
-        return [self._solve_case(self.cases[index]) for index in indices]
+        return [self._solve_case(self.cases[index - self.first]) for index in indices]
 
-    def _solve_case(self, case: Case) -> Row:
+    def _solve_case(self, case: Values) -> Row:
         try:
             found = factor_with(self.evaluator, self.model, case)
         except InputError as error:
@@ -161,28 +173,52 @@ class _Cases:
             *(finding.to_dict() for finding in found.warnings),
         ]
 
+    def factor(self, row: Any) -> Factor:
+        shape = None if row[3] else self.evaluator.method.shape_sought(self.model)
+        return Factor(row[0], row[2], row[1], warnings=tuple(map(stored_finding, row[4:])), search=shape)
 
-def _rows(task: _Cases, running: Parallelism, notes: list[Finding], progress: Progress) -> tuple[SweepRow, ...]:
-    identity = identity_of(task.model, "sweep", task.evaluator.method, task.cases)
-    rows = run_tasks(task, len(task.cases), identity=identity, running=running, warnings=notes, progress=progress)
-    done: dict[int, Any] = dict(rows)
-    changed = [done[index] for index, case in enumerate(task.cases) if case]
-    if all(found[3] for found in changed):
-        raise InputError(changed[0][2])
-    return tuple(
-        SweepRow(case, done[i][0], done[i][1], done[i][2], tuple(map(stored_finding, done[i][4:])))
-        for i, case in enumerate(task.cases)
+
+def _factors(
+    model: Model, cases: Sequence[Values], evaluator: Evaluator, running: Parallelism, notes: list[Finding],
+    progress: Progress,
+) -> list[Factor]:  # fmt: skip
+    """The factor of each case: by the method as it was asked for, and then on polylines if those govern anywhere."""
+    identity = identity_of(model, "sweep", evaluator.method, cases)
+    run = partial(run_tasks, identity=identity, running=running, warnings=notes)
+    task = _Cases(model, cases, evaluator)
+    rows = [row for _, row in run(task, len(cases), progress=progress)]
+    changed = [row for row, case in zip(rows, cases, strict=True) if case]
+    if all(row[3] for row in changed):
+        raise InputError(str(changed[0][2]))
+    found, one_soil = list(map(task.factor, rows)), is_one_soil(model)
+    doubted = [index for index, factor in enumerate(found) if is_in_doubt(factor, one_soil=one_soil)]
+    some = (
+        doubted[i] for i in spread(_points(model, [cases[index] for index in doubted]), 3 if one_soil else _CHECKED)
     )
+    check = check_shapes((case_with(evaluator, model, cases[index], found[index]) for index in some), progress)
+    notes += check.findings
+    if check.polylines:
+        task = _Cases(model, [cases[index] for index in doubted], Evaluator(evaluator.method.for_polylines), len(cases))
+        again = run(task, len(doubted), first=len(cases), progress=lambda line: progress(f"Polylines: {line}"))
+        for index, (_, row) in zip(doubted, again, strict=True):
+            found[index] = lower(found[index], task.factor(row))
+    return found
 
 
-def _grid_cases(axes: Mapping[str, list[float]], *, alone: bool) -> list[Case]:
+def _points(model: Model, cases: Sequence[Values]) -> Floats:
+    """Each case's value of every key, which is the model's own where the case gives none."""
+    own = {key: own_value(model, key) or 0.0 for key in dict.fromkeys(key for case in cases for key in case)}
+    return np.array([[case.get(key, value) for key, value in own.items()] for case in cases])
+
+
+def _grid_cases(axes: Mapping[str, list[float]], *, alone: bool) -> list[Values]:
     _require_few((sum if alone else math.prod)([len(values) for values in axes.values()]))
     if alone:
         return [{}, *({key: value} for key, values in axes.items() for value in values)]
     return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
 
 
-def _listed_cases(model: Model, cases: Sequence[Mapping[str, float]] | str | os.PathLike[str]) -> list[Case]:
+def _listed_cases(model: Model, cases: Sequence[Mapping[str, float]] | str | os.PathLike[str]) -> list[Values]:
     listed = read_cases(Path(cases), model) if isinstance(cases, str | os.PathLike) else cases
     _require_few(len(listed))
     if not all(isinstance(case, Mapping) for case in listed) or not any(listed):
@@ -195,7 +231,7 @@ def _require_few(count: int) -> None:
         raise InputError(f"sweep: {count:,} cases are more than the limit of {MOST_CASES:,}")
 
 
-def _require_some_legal(model: Model, cases: Sequence[Case]) -> None:
+def _require_some_legal(model: Model, cases: Sequence[Values]) -> None:
     """A mistyped key spoils every case, and is a fault of the input rather than a table of failures."""
     first: InputError | None = None
     for case in cases:
@@ -209,7 +245,7 @@ def _require_some_legal(model: Model, cases: Sequence[Case]) -> None:
         raise first
 
 
-def _central(model: Model, axes: Mapping[str, list[float]]) -> Case:
+def _central(model: Model, axes: Mapping[str, list[float]]) -> Values:
     """The case of a grid that is nearest to the model's own values, or midway where it has none."""
 
     def nearest(key: str, values: list[float]) -> float:

@@ -15,6 +15,8 @@ class SweepRow(Warned):
     error_estimate: float | None = None
     reason: str | None = None
     warnings: tuple[Finding, ...] = ()
+    search: SearchShape | None = None
+    """The shape that gave this factor; None for finite elements and for given surfaces."""
 
 
 @dataclass(frozen=True)
@@ -44,4 +46,4 @@ class SweepResult(Result, kind="sweep"):
     tornado: tuple[Swing, ...]
     warnings: tuple[Finding, ...]
     search: SearchShape | None = field(default=None, kw_only=True)
-    """The shape that slices searched for; None for finite elements and for given surfaces."""
+    """It is "noncircular" if any row's is, and `method` is then the one that solved those."""
