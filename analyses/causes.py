@@ -18,7 +18,7 @@ def _cause(finding: Finding) -> tuple[str, str]:
     """Findings of one cause differ in their numbers, the shape of the slide, and the method that heads them."""
     if finding.code in _ONE_CAUSE:
         return finding.code, ""
-    text = re.sub(r"^(bishop|ordinary|spencer)\b", "", finding).replace("circle", "surface")
+    text = re.sub(r"^[a-z-]+ \(non-circular\)|^(bishop|ordinary|spencer)\b", "", finding).replace("circle", "surface")
     return finding.code, re.sub(r"(?<![\w.])-?\d[\d.,e+-]*", "#", text)
 
 
@@ -39,11 +39,18 @@ def once_each(cases: Sequence[tuple[str, Factor]], told: Iterable[Finding] = (),
     said = []
     for everywhere in causes.values():
         gravest = [each for each in everywhere if each[2].severity == "warning"] or everywhere
-        name, _, finding = min(gravest, key=lambda each: each[1].value or 0.0)
-        if sum(each[2] == finding for each in gravest) == sum(found.value is not None for _, found in cases) > 1:
+        finding = min(gravest, key=lambda each: each[1].value or 0.0)[2]
+        same = list(dict.fromkeys(name for name, _, own in gravest if own == finding))
+        if len(same) == len(cases) > 1:
             said.append(finding)
-            continue
-        others = list(dict.fromkeys(each[0] for each in gravest if each[0] != name))
-        alike = f"{len(others)} more alike" if len(others) > _MOST_NAMES else f"likewise {', '.join(others)}"
-        said.append(reworded(finding, f"{start}{name}{f' (and {alike})' * bool(others)}: {finding}"))
+        else:
+            said.append(reworded(finding, f"{start}{_names(same, [name for name, _, _ in gravest])}: {finding}"))
     return said
+
+
+def _names(same: Sequence[str], alike: Sequence[str]) -> str:
+    """A few of the cases that have the very words, and then the others."""
+    named = same[:_MOST_NAMES]
+    others = [name for name in dict.fromkeys(alike) if name not in named]
+    rest = f"and {len(others)} more alike" if len(others) > _MOST_NAMES else f"likewise {', '.join(others)}"
+    return ", ".join(named) + f" ({rest})" * bool(others)

@@ -22,7 +22,7 @@ from ..model import (
     with_warnings,
 )
 from .method import Method
-from .stability import seepage
+from .stability import for_stability, seepage
 
 if TYPE_CHECKING:
     from ..fem.reduction import SrfResult
@@ -71,7 +71,7 @@ def solve_factor(
         return Factor(srf.factor_of_safety, None, srf.error_estimate, srf.mechanism.surface, srf.warnings, None, srf)
     from ..lem import analyse_slices
 
-    lem = analyse_slices(site, methods=[method.name], **method.options)
+    lem = analyse_slices(site, methods=[method.name], deep_seated=False, **method.options)
     reason = "; ".join(f"{row.surface.name or method.name}: {row.reason}" for row in lem.results if row.reason)
     least = min(lem.results, key=lambda row: row.factor_of_safety or math.inf)
     shape = method.shape_sought(site.model)
@@ -95,11 +95,12 @@ class Evaluator:
     def __call__(self, model: Model, fields: Sequence[StrengthField] = (), method: Method | None = None) -> Factor:
         """The factor, or why there is none. An input that the method cannot honour raises `InputError`."""
         method = method or self.method
+        notes: tuple[Finding, ...] = ()
         try:
             site, notes = self.site(model, fields)
             found = solve_factor(site, method, start=self._first_mesh(site) if method.is_fem else None)
         except NoAnswerError as error:
-            return Factor(None, str(error), search=method.shape_sought(model))
+            return Factor(None, str(error), warnings=notes, search=method.shape_sought(model))
         # The least factor of the other surfaces would pass for the slope's own.
         return with_warnings(replace(found, value=None, surface=None) if found.reason else found, notes)
 
@@ -109,7 +110,7 @@ class Evaluator:
         own = (
             note for note in (flow.warnings if flow else ()) if flow and flow.model and note not in flow.model.warnings
         )
-        return site, (*model.warnings, *own, *site.warnings, *[_NO_DRAWDOWN] * bool(model.drawdown))
+        return site, (*model.warnings, *map(for_stability, own), *site.warnings, *[_NO_DRAWDOWN] * bool(model.drawdown))
 
     def site_alone(self, model: Model, fields: Sequence[StrengthField] = ()) -> Site:
         """The model with its water, without the time that its warnings take."""

@@ -87,7 +87,7 @@ def least_yield(
     for _ in range(16):
         progress(f"Searching for the least yield coefficient ({method}), at kh = {kh:.3f}")
         try:
-            search = analyse_slices(_at(site, kh), methods=[method], slices=count, search=shape)
+            search = analyse_slices(_at(site, kh), methods=[method], slices=count, search=shape, deep_seated=False)
             if (critical := search.results[0]).factor_of_safety is None:
                 raise NoAnswerError(f"{method}: {critical.reason}")
         except NoAnswerError as error:
@@ -101,7 +101,7 @@ def least_yield(
             stands = kh
         elif not kh:
             raise _static_failure(critical)
-        root = _root(partial(_on_surface, site, method, critical.surface, count or SLICES), kh)
+        root = _root(partial(_on_surface, site, critical.solved_by or method, critical.surface, count or SLICES), kh)
         if root and (best is None or root.kh < best.kh + 1e-5):
             best = root
         if best and abs(best.kh - kh) <= 3e-3 * kh + 2e-4 and critical.factor_of_safety > 0.99:

@@ -129,7 +129,11 @@ class Study:
         return tails(self.evaluator, self.model, self.variables, self.central, reach)
 
     def _check(self, far: Sequence[Tail]) -> ShapeCheck:
-        return check_shapes((tail.case for tail in far), self.progress)
+        """In one soil it is the base that makes circles too high, and most of all the widest."""
+        cases = [tail.case for tail in far]
+        if is_one_soil(self.model) and (held := [case for case in cases if case.in_doubt]):
+            cases = [max(held, key=_width)]
+        return check_shapes(cases, self.progress)
 
     def _known(self, far: Sequence[Tail]) -> KnownPolylines:
         known = KnownPolylines(self.evaluator, self.model)
@@ -158,3 +162,7 @@ class Study:
         own = (finding for finding in central.warnings if finding.code != "uplift" or "uplift" not in codes)
         of_shapes = check.findings if polylines or not check.polylines else ()
         return replace(found, method=method.name_on(shape), search=shape, warnings=(*own, *of_shapes, *found.warnings))
+
+
+def _width(case: Case) -> float:
+    return 0.0 if case.first.surface is None else float(np.ptp(case.first.surface[:, 0]))

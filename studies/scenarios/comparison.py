@@ -106,12 +106,12 @@ def compare(
     tried = {name: _scenario(evaluator, model, name, progress) for name in names}
     cases = {name: case for name, case in tried.items() if isinstance(case, Case)}
     check = check_shapes((standing, *cases.values()), progress)
-    before, required = judged(standing, check)
+    before, required = judged(standing, check, evaluator)
     first = _row(_STANDING, before, required, None, (0.0, 0.0))
     rows, told = [], [(_STANDING, _with_doubts(standing, before, standing, before))]
     for name, case in tried.items():
         if isinstance(case, Case):
-            after, required = judged(case, check)
+            after, required = judged(case, check, evaluator)
             cut, fill = earthworks(model, case.model)
             rows.append(_row(name, after, required, before.value, (cut.area, fill.area)))
             told.append((name, _with_doubts(case, after, standing, before)))

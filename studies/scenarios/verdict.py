@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from ...analyses.factor import Factor
+from ...analyses.factor import Evaluator, Factor
 from ...analyses.shapes import Case, ShapeCheck
 from ...lem.results import LemResult
 from ..run.verdict import Evidence, Requirement, verdict_on
 
 
-def judged(case: Case, check: ShapeCheck) -> tuple[Factor, Requirement | None]:
+def judged(case: Case, check: ShapeCheck, evaluator: Evaluator) -> tuple[Factor, Requirement | None]:
     """Circles alone prove no pass, so a circle that reaches the required factor is checked against polylines.
 
     A polyline that falls short of it is then the one to report, however little it differs from the circle.
@@ -22,7 +22,10 @@ def judged(case: Case, check: ShapeCheck) -> tuple[Factor, Requirement | None]:
             found = case.polyline
         elif case.polyline.value:
             beside = case.polyline
-    return found, verdict_on(case.model, _evidence(found, beside))
+    evidence = _evidence(found, beside)
+    if any(finding.code == "uplift" for finding in found.warnings):
+        evidence = replace(evidence, uplift=evaluator.site_alone(case.model).uplift)
+    return found, verdict_on(case.model, evidence)
 
 
 def _evidence(found: Factor, beside: Factor | None) -> Evidence:

@@ -193,7 +193,7 @@ def _factors(
     found, one_soil = list(map(task.factor, rows)), is_one_soil(model)
     doubted = [index for index, factor in enumerate(found) if is_in_doubt(factor, one_soil=one_soil)]
     some = (
-        doubted[i] for i in spread(_points(model, [cases[index] for index in doubted]), 3 if one_soil else _CHECKED)
+        doubted[i] for i in spread(_points(model, [cases[index] for index in doubted]), 0 if one_soil else _CHECKED)
     )
     check = check_shapes((case_with(evaluator, model, cases[index], found[index]) for index in some), progress)
     notes += check.findings

@@ -14,10 +14,12 @@ def test_yield_prints_its_verdict(command, cases):
     assert "minor damage" in done.out
 
 
-def test_yield_by_circles_warns_of_the_seam_that_they_miss(command):
+@pytest.mark.slow
+def test_yield_takes_the_seam_that_circles_miss(command):
     result = command("yield", EXAMPLE, "--json").json
     assert result["pga_g"] == pytest.approx(0.45)
-    assert any("this coefficient is too high" in text for text in result["warnings"])
+    # Finite elements give 0.187, and circles 0.347.
+    assert (result["yield_coefficient"], result["search"]) == (pytest.approx(0.187, abs=0.012), "noncircular")
 
 
 def test_a_static_failure_has_no_number(command, cases):

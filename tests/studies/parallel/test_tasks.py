@@ -128,7 +128,7 @@ def test_format_1_resumes_whatever_release_wrote_it(tmp_path):
 
     options = {"method": "bishop", "workers": 1, "checkpoint": tmp_path / "sweep", "progress": told.append}
     rows = slipline.sweep(stored_model(), {COHESION: [20, 40, 60]}, **options).rows
-    assert "2 from the checkpoint" in told[-1]
+    assert "3 of 3 done (2 from the checkpoint)" in told
     first = json.loads((tmp_path / "sweep").read_text().splitlines()[1])[1][0][0]
     assert [row.factor_of_safety for row in rows] == pytest.approx([first, 2 * first, 3 * first], rel=2e-3)
     # Rows of format 2 have joined the file, so it says so; and it resumes again.

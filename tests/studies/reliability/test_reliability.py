@@ -6,7 +6,8 @@ import pytest
 import slipline
 from slipline.analyses.factor import Evaluator
 from slipline.analyses.method import Method
-from slipline.studies.reliability.sampling import Sampler, interval
+from slipline.studies.reliability.sampler import Sampler
+from slipline.studies.reliability.sampling import interval
 from slipline.studies.reliability.variables import correlations, variables_of
 
 

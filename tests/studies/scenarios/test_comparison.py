@@ -104,7 +104,7 @@ def test_dotted_keys_need_no_quotes_and_survive_writing(tmp_path):
 )
 def test_a_faulty_scenario_is_named_with_its_cause(plan, cause):
     with pytest.raises(slipline.InputError, match=rf"scenarios\.0 \(plan 0\).*{cause}"):
-        slipline.compare(cutting(plan, loads=LOADS))
+        slipline.with_scenario(cutting(plan, loads=LOADS), "plan 0")
 
 
 def test_a_cut_into_the_ground_water_and_an_idle_scenario_are_warned_of():
@@ -141,7 +141,7 @@ def test_a_scenario_with_another_search_says_so_in_a_warning_and_on_the_page(tmp
     model = cutting({"set": {"search.shape": "noncircular"}}, circle, BERM)
     found = slipline.compare(model, slices=15)
     assert [row.search for row in (found.before, *found.scenarios)] == ["circular", "noncircular", None, "circular"]
-    assert [note.partition(":")[0] for note in found.warnings if note.code == "other-search"] == ["plan 0", "plan 1"]
+    assert [note.partition(":")[0] for note in found.warnings if note.code == "other-search"] == ["plan 0, plan 1"]
     page = found.save(tmp_path).read_text(encoding="utf-8")
     assert "plan 0 is an exception. Its factor is that of a new search for the critical non-circular" in page
     assert "plan 1 is an exception. Its factor is the least on the given surfaces" in page
