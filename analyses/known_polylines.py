@@ -11,9 +11,13 @@ import shapely
 
 from ..lem.methods.definitions import SLICE_METHODS
 from ..lem.search.noncircular.critical import PolylineFactor
+from ..lem.search.noncircular.search import STAGES
 from ..lem.slices import SLICES, Frame, Polylines
 from ..model import Facing, Floats, Model, NoAnswerError, Site, StrengthField
 from .factor import Evaluator, Factor
+
+_FINISHED = STAGES[-1][0]
+"""The objective of a search gives all its slices only to a line of so many points."""
 
 
 class KnownPolylines:
@@ -60,7 +64,7 @@ class KnownPolylines:
 
     def _least_facing(self, site: Site, facing: Facing) -> float:
         with np.errstate(all="ignore"):
-            frame, count = Frame(site, facing), max(map(len, self._lines[facing]))
+            frame, count = Frame(site, facing), max(_FINISHED, *map(len, self._lines[facing]))
             batch = Polylines.through(frame.local(np.array([_divided(line, count) for line in self._lines[facing]])))
             factor = PolylineFactor(frame, SLICE_METHODS[self.method.name], self.method.slices or SLICES)
             return float(factor(batch, False).min())

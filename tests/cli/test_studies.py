@@ -1,3 +1,4 @@
+import csv
 from pathlib import Path
 
 import pytest
@@ -55,3 +56,25 @@ def test_wrong_input_is_named(command, arguments, text):
 )
 def test_every_command_that_finds_a_factor_takes_the_same_options(command, name):
     assert {"--method", "--search", "--slices"} <= set(command(name, "--help").out.split())
+
+
+@pytest.mark.slow
+def test_compare_shows_every_scenario_with_its_verdict_though_some_fail(command, cases, tmp_path):
+    def compared(*scenarios, more=()):
+        keys = "--set", "required_factor=1.2", "--set", f"scenarios=[{', '.join(scenarios)}]"
+        return command("compare", cases.path("acads_1a"), *keys, "--method", "bishop", *more)
+
+    mistyped = '{name = "Slip", set.materials.soil.cohesoin = 9}'
+    own = '{name = "Temporary", set.materials.soil.cohesion = 5, set.required_factor = 1.05}'
+    done = compared(mistyped, own, more=("--json", "--out", tmp_path))
+    slip, temporary = done.json["scenarios"]
+    assert (done.status, slip["refused"], "cohesoin" in slip["reason"], "cohesoin" in done.err) == (2, True, True, True)
+    assert [done.json["before"]["required"]["verdict"], temporary["required"]["verdict"]] == ["fail", "pass"]
+    table = csv.DictReader((tmp_path / "scenarios.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert [(row["required.factor"], row["required.verdict"]) for row in table] == [("", ""), ("1.05", "pass")]
+    page = slipline.load_result(tmp_path)._repr_html_()
+    assert all(word in page for word in ("PASS", "FAIL", "cohesoin"))
+
+    weightless = '{name = "Air", set.materials.soil.unit_weight = 0}'
+    done = compared(mistyped, weightless, more=("--scenario", "Air"))
+    assert (done.status, "no answer" in done.out, "FAIL" in done.out, "Slip" in done.out) == (3, True, True, False)
