@@ -10,14 +10,10 @@ import numpy as np
 import shapely
 
 from ..lem.methods.definitions import SLICE_METHODS
-from ..lem.search.noncircular.critical import PolylineFactor
-from ..lem.search.noncircular.search import STAGES
-from ..lem.slices import SLICES, Frame, Polylines
+from ..lem.methods.solution import LEAST_M_ALPHA, solve
+from ..lem.slices import SLICES, Frame, Polylines, cut_slices, load_slices
 from ..model import Facing, Floats, Model, NoAnswerError, Site, StrengthField
 from .factor import Evaluator, Factor
-
-_FINISHED = STAGES[-1][0]
-"""The objective of a search gives all its slices only to a line of so many points."""
 
 
 class KnownPolylines:
@@ -47,27 +43,33 @@ class KnownPolylines:
         return self.evaluator(model, fields, self.method)
 
     def least(self, model: Model, fields: Sequence[StrengthField] = ()) -> float | None:
-        """The least factor on the known surfaces, if they fit and any has one."""
-        if not self.fits(model):
+        """The least factor on the known surfaces, if they fit. A surface that has none must not be the weakest."""
+        if not self.fits(model) or not self._lines:
             return None
         try:
             site = self.evaluator.site_alone(model, fields)
-            least = min((self._least_facing(site, facing) for facing in self._lines), default=np.inf)
         except NoAnswerError:
             return None
-        return least if np.isfinite(least) else None
+        solved, unsolved = np.min([self._least_facing(site, facing) for facing in self._lines], axis=0)
+        return float(solved) if solved < unsolved else None
 
     def __call__(self, model: Model, fields: Sequence[StrengthField] = ()) -> Factor:
         """The least factor on the known surfaces, or failing that by a search."""
         least = self.least(model, fields)
         return self.search(model, fields) if least is None else Factor(least, search="noncircular")
 
-    def _least_facing(self, site: Site, facing: Facing) -> float:
+    def _least_facing(self, site: Site, facing: Facing) -> tuple[float, float]:
+        """The least sound factor, and the least by Janbu's simplified method on the surfaces that have none."""
         with np.errstate(all="ignore"):
-            frame, count = Frame(site, facing), max(_FINISHED, *map(len, self._lines[facing]))
+            frame, count = Frame(site, facing), max(map(len, self._lines[facing]))
             batch = Polylines.through(frame.local(np.array([_divided(line, count) for line in self._lines[facing]])))
-            factor = PolylineFactor(frame, SLICE_METHODS[self.method.name], self.method.slices or SLICES)
-            return float(factor(batch, False).min())
+            slices = cut_slices(frame, batch, self.method.slices or SLICES)
+            loading = load_slices(frame, slices)
+            solution = solve(frame, slices, loading, SLICE_METHODS[self.method.name])
+            sound = np.isfinite(solution.factor) & (solution.m_alpha() >= LEAST_M_ALPHA)
+            # A surface with no strength has no factor by any method.
+            rough = solution.factor if sound.all() else solve(frame, slices, loading, SLICE_METHODS["janbu"]).factor
+        return solution.factor[sound].min(initial=np.inf), np.nan_to_num(rough[~sound]).min(initial=np.inf)
 
 
 def _section_of(model: Model) -> object:

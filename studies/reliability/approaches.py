@@ -107,9 +107,7 @@ class Study:
         governed = sorted((t for t in far if t.case.gap > MARGIN), key=lambda t: abs((t.case.polyline.value or 0) - 1))
         for tail in governed[:_STARTS]:
             with contextlib.suppress(NoAnswerError):
-                found.append(
-                    design_point(response, self.mixing, np.linalg.solve(self.mixing, tail.scores).astype(float))
-                )
+                found.append(design_point(response, self.mixing, self._start(response, tail)))
         if not found:
             raise NoAnswerError(
                 "FORM did not settle on a point with F = 1 on the non-circular surface; use Monte Carlo"
@@ -124,6 +122,18 @@ class Study:
             known.add(there, searched)
             best = design_point(response, self.mixing, best.point)
         return best
+
+    def _start(self, response: Response, tail: Tail) -> Floats:
+        """The tail; or if it fails, nearly the first point on the way to it that does. Far out, values are clipped."""
+        stands, fails = 0.0, 1.0
+        for _ in range(4 if (tail.case.polyline.value or 0.0) < 1 and tail.scores.any() else 0):
+            middle = (stands + fails) / 2
+            try:
+                holds = response(values_at(self.variables, middle * tail.scores)) >= 1
+            except NoAnswerError:
+                holds = False
+            stands, fails = (middle, fails) if holds else (stands, middle)
+        return np.linalg.solve(self.mixing, fails * tail.scores).astype(float)
 
     def _tails(self, reach: float) -> list[Tail]:
         return tails(self.evaluator, self.model, self.variables, self.central, reach)

@@ -10,6 +10,8 @@ from .sampler import Sampler
 
 AGREEMENT = 0.01
 """The share by which the known surfaces may give more than a sample's own search."""
+_BELOW = 0.05
+"""And that by which they may give less, which is on the safe side."""
 _AGREED = 3
 MOST_TRIED = 16
 
@@ -44,9 +46,10 @@ def polyline_sampler(
         if not known.fits(model):
             break
         progress(f"Searching for the critical polyline of sample {index + 1}")
-        least, found = min(known.least(model, fields) or circle, circle), known.search(model, fields)
+        least, found = known.least(model, fields), known.search(model, fields)
+        least = min(least or found.value or circle, circle)  # with no answer from the known, a sample is searched
         known.add(model, found)
-        agreed = agreed + 1 if least <= (1 + AGREEMENT) * (found.value or least) else 0
+        agreed = agreed + 1 if -_BELOW <= least / min(found.value or least, circle) - 1 <= AGREEMENT else 0
         if agreed == min(_AGREED, sampler.count):
             return PolylineSampler(sampler, known, searches=False)
     return PolylineSampler(sampler, known, searches=True)

@@ -1,7 +1,7 @@
 """Every study finds the seam that circles miss.
 
-A block rests on a thin seam of friction angle φ, which dips at β and crops out at both ends. On it
-F = tan φ / tan β, and the yield coefficient is tan(φ - β). With a strong seam, a circle in the block governs.
+A strong block rests on a thin seam of friction angle φ, which dips at β and crops out at both ends. On it
+F = tan φ / tan β, and the yield coefficient is tan(φ - β). With a strong seam, a circle in a bank nearby governs.
 """
 
 import json
@@ -20,19 +20,22 @@ from slipline.model import Finding
 
 SEAM = "materials.seam.friction_angle"
 DIP = math.degrees(math.atan(0.25))
-ROCK = {"unit_weight": 20, "cohesion": 6, "friction_angle": 30}
+BANK = [(-45, -8), (-30, -8), (-18, 0), (0, 0)]
 
 
 def block(angle, sign=1, **more):
+    strengths = {"block": (80, 35), "seam": (0, angle), "bed": (8, 30)}
     lines = {
-        "block": [(0, 0), (30, 15), (60, 15)],
-        "seam": [(-20, 0), (0, 0), (60, 15), (80, 15)],
-        "bed": [(-20, -0.02), (0, -0.02), (60, 14.98), (80, 14.98)],
+        "block": [(0, 0), (30, 11), (60, 15)],
+        "seam": [*BANK, (60, 15), (80, 15)],
+        "bed": [*BANK, (1, 0.2), (59, 14.7), (60, 15), (80, 15)],
     }
     return slipline.Model(
-        materials={"block": ROCK, "seam": {"unit_weight": 20, "cohesion": 0, "friction_angle": angle}, "bed": ROCK},
+        materials={
+            name: {"unit_weight": 20, "cohesion": c, "friction_angle": phi} for name, (c, phi) in strengths.items()
+        },
         layers=[{"material": name, "top": sorted((sign * x, y) for x, y in top)} for name, top in lines.items()],
-        base=-12,
+        base=-14,
         **more,
     )
 
