@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model import Finding, Floats, InputError, Model, Progress, silent
+from ..model import Finding, Floats, InputError, Model, NoAnswerError, Progress, silent
 from .factor import Factor
 from .method import Method
 
@@ -107,6 +107,10 @@ class ShapeCheck:
     def factor(self, case: Case) -> Factor:
         """That which the study gives for a case."""
         return case.lower if self.polylines else case.first
+
+    def explained(self, error: NoAnswerError) -> NoAnswerError:
+        """The study's failure, with any warning of what it missed, which may be the reason."""
+        return NoAnswerError(". ".join([str(error), *(note for note in self.findings if note.severity == "warning")]))
 
 
 def check_shapes(cases: Iterable[Case], progress: Progress = silent) -> ShapeCheck:

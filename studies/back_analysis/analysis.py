@@ -87,7 +87,7 @@ def back_analyse(
     if check.polylines:
         outcome = _outcome(_Study(study.evaluator, target, progress, polylines=True), question)
     if isinstance(outcome, NoAnswerError):
-        raise NoAnswerError(". ".join([str(outcome), *(note for note in check.findings if note.severity == "warning")]))
+        raise check.explained(outcome)
     return replace(outcome, warnings=(*outcome.warnings, *check.findings))
 
 

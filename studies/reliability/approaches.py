@@ -68,13 +68,18 @@ class Study:
         )
         polylines = check.polylines and max(mean.gap / MARGIN, widest.gap / _SEAM) > 1
         central = self._central(check, mean) if polylines else mean.first
-        found = taylor(self._response(self._lower if polylines else self.evaluator), correlation, central.value or 0.0)
         if polylines and mean.gap <= MARGIN:
             text = (
                 "reliability: the Taylor series misses a non-circular surface that governs only far from the mean "
                 f"values. It gives {widest.comparison}. Use Monte Carlo or FORM"
             )
             check = ShapeCheck(True, (Finding("method-limit", text),))
+        try:
+            found = taylor(
+                self._response(self._lower if polylines else self.evaluator), correlation, central.value or 0.0
+            )
+        except NoAnswerError as error:
+            raise check.explained(error) from None
         return self._finished(found, central, check, polylines=polylines)
 
     def form(self) -> ReliabilityResult:
@@ -94,7 +99,7 @@ class Study:
             if polylines := isinstance(best, NoAnswerError) or seam.index < best.index:
                 best = seam
         if isinstance(best, NoAnswerError):
-            raise NoAnswerError(". ".join([str(best), *check.findings]))
+            raise check.explained(best)
         central = self._central(check, far[0].case) if polylines else self.central
         return self._finished(
             form(response, self.mixing, best, central.value or 0.0), central, check, polylines=polylines

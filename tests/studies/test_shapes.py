@@ -72,7 +72,8 @@ def test_a_seam_that_governs_only_in_the_weak_tail():
     assert found.factors[weak] == pytest.approx([sliding(angle) for angle in found.values[SEAM][weak]], rel=0.005)
     assert (found.search, found.noncircular_samples >= weak.sum()) == ("noncircular", True)
     assert slipline.reliability(model, approach="form").probability_of_failure == pytest.approx(exact, rel=0.03)
-    assert "method-limit" in warned(slipline.reliability(model, approach="taylor"))
+    with pytest.raises(slipline.NoAnswerError, match="the Taylor series misses a non-circular surface"):
+        slipline.reliability(model, approach="taylor")
 
 
 @pytest.mark.slow

@@ -113,6 +113,7 @@ def sampled(model, checkpoint, **options):
     return slipline.reliability(model, **{"samples": 60, "seed": 1, "workers": 1, **options}, checkpoint=checkpoint)
 
 
+@pytest.mark.slow
 def test_format_1_resumes_whatever_release_wrote_it(tmp_path):
     """The stored files hold the first 50 of 60 samples, and 2 of 3 cases."""
     told = []

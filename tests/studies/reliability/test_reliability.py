@@ -132,6 +132,7 @@ def test_the_average_of_a_field_along_a_line_has_vanmarckes_variance(start, end,
     assert means.std() == pytest.approx(0.3 * math.sqrt(2 * (ratio - 1 + math.exp(-ratio))) / ratio, rel=0.06)
 
 
+@pytest.mark.slow
 def test_a_uniform_pressure_and_an_isotropic_permeability_are_single_numbers():
     load = {"along": [[0, 10], [12, 10]], "pressure": 20}
     entries = [{"parameter": key, "cov": 0.25} for key in ("loads.0.pressure", "materials.clay.permeability")]
