@@ -87,12 +87,10 @@ def joined(parts: Sequence[LemResult]) -> LemResult:
 def _said_once(general: Sequence[Finding], rows: Sequence[SurfaceResult]) -> tuple[Finding, ...]:
     """The findings of the model and then of the rows, with only the gravest of the local failures."""
     findings = [*general, *merged_findings(rows)]
-    local = min((each for each in findings if each.code == "local-failure"), key=_is_note, default=None)
-    return tuple(each for each in findings if each.code != "local-failure" or each is local)
-
-
-def _is_note(finding: Finding) -> bool:
-    return finding.severity == "note"
+    local = [each for each in findings if each.code == "local-failure"]
+    # Of two warnings, that of the rows is about the factor itself. Of two notes, the first names the speck.
+    kept = [each for each in local if each.severity == "warning"][-1:] or local[:1]
+    return tuple(each for each in findings if each not in local or each in kept)
 
 
 def check_options(methods: Sequence[str], slices: int | None, shape: str | None, others: Sequence[str] = ()) -> None:

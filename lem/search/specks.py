@@ -28,7 +28,7 @@ def speck_findings(families: Sequence[CircleFamily], factor: float) -> list[Find
         if not points or frame.crack_depth or frame.min_depth:
             continue
         at = shapely.points(frame.local(np.array([point.at for point in points])))
-        stations = shapely.line_locate_point(shapely.linestrings(family.ground), at)
+        stations = np.asarray(shapely.line_locate_point(shapely.linestrings(family.ground), at))
         which, size, before, sag = np.array(list(product(range(len(points)), _SIZES, _BEFORE, _SAGS))).T
         which = which.astype(int)
         length = size * np.array([point.reach for point in points])[which]

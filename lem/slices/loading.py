@@ -59,7 +59,7 @@ class Loading:
 
     def released(self, slack: Bools) -> "Loading":
         """The same, with no force in the reinforcement and piles that cross the bases of some slices."""
-        applied, factored, share = self.applied, self.factored, -1.0 * slack
+        applied, factored, share = self.applied, self.factored, -slack.astype(float)
         return replace(
             self,
             applied=applied.plus(self.bars, share) if self.bars else applied,
