@@ -44,6 +44,10 @@ def with_deep_seated(frames: Sequence[Frame], shape: SearchShape, row: SurfaceRe
     ]
     with suppress(NoAnswerError):  # thin soil on rock has no deep slide
         found = critical_surfaces(circle_families(deeper), shape, [row.method], count, silent)[0]
+        if found.factor_of_safety is not None and found.factor_of_safety < 0.999 * row.factor_of_safety:
+            # The first search has missed it. The least depth of the second is not the user's, and goes unsaid.
+            limits = [each for each in found.warnings if each.code == "search-limit" and each.severity == "note"]
+            return replace(found, warnings=tuple(each for each in found.warnings if each not in limits))
         if found.factor_of_safety is not None:
             return replace(row, deep_seated=DeepSeated(found.factor_of_safety, found.surface, deeper[0].min_depth))
     return row

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
-import shapely
 
 from ...model import Finding
 from ..methods.definitions import SLICE_METHODS
@@ -27,8 +26,7 @@ def speck_findings(families: Sequence[CircleFamily], factor: float) -> list[Find
         frame, points = family.frame, family.frame.singular_points
         if not points or frame.crack_depth or frame.min_depth:
             continue
-        at = shapely.points(frame.local(np.array([point.at for point in points])))
-        stations = np.asarray(shapely.line_locate_point(shapely.linestrings(family.ground), at))
+        stations = family.nearest_stations(points)
         which, size, before, sag = np.array(list(product(range(len(points)), _SIZES, _BEFORE, _SAGS))).T
         which = which.astype(int)
         length = size * np.array([point.reach for point in points])[which]

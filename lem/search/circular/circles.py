@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ....model import Floats, Ints
+from ....model.site.singular_points import SingularPoint
 from ...slices import Circles, Frame
 
 FLATTEST = 0.004
@@ -65,6 +66,11 @@ class CircleFamily:
     def station(self, x: Floats) -> Floats:
         """The distance along the ground to each x."""
         return np.asarray(np.interp(x, self.ground[:, 0], self.distance))
+
+    def nearest_stations(self, points: Sequence[SingularPoint]) -> Floats:
+        """The distance along the ground to each singular point."""
+        at = self.frame.local(np.reshape([point.at for point in points], (-1, 2)))
+        return np.asarray(shapely.line_locate_point(shapely.linestrings(self.ground), shapely.points(at)))
 
     def point(self, distance: Floats) -> tuple[Floats, Floats]:
         """The point of the ground at each distance along it."""

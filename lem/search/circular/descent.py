@@ -195,7 +195,7 @@ def _pairs(family: CircleFamily) -> Floats:
         pairs += [marks[:, None] + size * np.array(shape) for shape in ((-0.5, 0.5), (0, 1), (-1, 0))]
     pairs += [np.column_stack([marks[:-gap], marks[gap:]]) for gap in (1, 2)]
     pairs.append(marks[:-1, None] + np.diff(marks)[:, None] * [0.25, 0.75])
-    pairs += [_benches(family), _slabs(family)]
+    pairs += [_benches(family), _slabs(family), _past_specks(family)]
     toe, head = np.unique(np.clip(np.concatenate(pairs), *family.ranges[:2].T), axis=0).T
     keep = head > toe
     model = frame.site.model
@@ -226,6 +226,14 @@ def _slabs(family: CircleFamily) -> Floats:
     toe = np.hstack([foot, np.maximum(brink - drops * (brink - foot) / rise[faces, None], foot)])
     head = brink + family.shortest * np.array([0.11, 0.5, 2, 6, 15])
     return np.stack(np.broadcast_arrays(toe[:, :, None], head[:, None]), axis=-1).reshape(-1, 2)
+
+
+def _past_specks(family: CircleFamily) -> Floats:
+    """Pairs about each singular point that are just too long to be specks. A failure there is least at that size."""
+    points = [point for point in family.frame.singular_points if point.cause != "bar head"]
+    reach = np.array([point.reach for point in points])
+    shapes = [(-out, back) for out in (1.02, 2.0) for back in (0.01, 0.15, 0.35, 0.7)] + [(-0.35, 1.02)]
+    return np.reshape(family.nearest_stations(points)[:, None, None] + reach[:, None, None] * shapes, (-1, 2))
 
 
 def _faces(family: CircleFamily, most: int) -> Ints:
