@@ -12,8 +12,7 @@ from .methods.factor_curves import with_curves
 from .methods.solution import solve
 from .methods.surface_result import solve_surface
 from .results import LemResult, SurfaceResult
-from .search.circular.circles import circle_families
-from .search.critical import critical_surfaces, with_deep_seated
+from .search.critical import search_past_specks, with_deep_seated
 from .search.specks import speck_findings
 from .slices import FACINGS, SLICES, Circles, Fault, Frame, Slices, cut_slices, load_slices
 from .slices.given_surfaces import given_shapes
@@ -57,10 +56,9 @@ def analyse_slices(
     with np.errstate(all="ignore"):
         frames = [staged(facing) if staged else Frame(site, facing) for facing in FACINGS]
         if searching:
-            families = circle_families(frames)
-            results = critical_surfaces(families, shape, methods, count, progress, starts)
+            results, families = search_past_specks(frames, shape, methods, count, progress, starts)
             if deep_seated:
-                results = [with_deep_seated(frames, shape, row, count) for row in results]
+                results = [with_deep_seated(families, shape, row, count) for row in results]
             specks = speck_findings(families, LemResult(tuple(results)).factor_of_safety or np.inf)
         else:
             for index, surface in enumerate(model.surfaces):

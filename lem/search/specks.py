@@ -20,8 +20,11 @@ _SLICES = 12
 
 
 def speck_findings(families: Sequence[CircleFamily], factor: float) -> list[Finding]:
-    """One finding for the weakest speck, by Bishop's method, if it is weaker than the slide that has `factor`."""
-    least, findings = 0.97 * factor, []
+    """One finding for the weakest speck, by Bishop's method, if it is weaker than the slide that has `factor`.
+
+    The smallest specks at a load on sand always fail. One of the largest size that fails is named before them.
+    """
+    found = []
     for family in families:
         frame, points = family.frame, family.frame.singular_points
         if not points or frame.crack_depth or frame.min_depth:
@@ -44,7 +47,8 @@ def speck_findings(families: Sequence[CircleFamily], factor: float) -> list[Find
         slices = cut_slices(frame, chords.circles(rows, sag[rows]), _SLICES)
         solution = solve(frame, slices, load_slices(frame, slices), SLICE_METHODS["bishop"])
         factors = np.where((solution.m_alpha() >= LEAST_M_ALPHA) & (solution.factor > 0), solution.factor, np.inf)
-        if factors[row := factors.argmin()] < least:
-            least = factors[row]
-            findings = [points[which[rows[row]]].finding(frame.site, least, slices.depth()[row])]
-    return findings
+        for largest, among in ((False, factors), (True, np.where(size[rows] == _SIZES[-1], factors, np.inf))):
+            if (least := among[row := among.argmin()]) < min(0.97 * factor, 1.0 if largest else np.inf):
+                finding = points[which[rows[row]]].finding(frame.site, least, slices.depth()[row], largest=largest)
+                found.append((not largest, least, finding))
+    return [min(found)[2]] if found else []

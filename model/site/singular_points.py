@@ -20,6 +20,8 @@ Cause = Literal["load edge", "line load", "bar head", "seepage"]
 
 _LEAST, _MOST = 0.025, 0.2
 """The range of a singular point's reach, as shares of the height of the slope."""
+_FURTHEST = 0.6
+"""The share to which it may grow."""
 _SHORT_OF = 0.9
 """A speck keeps within this share of the way to the next feature."""
 _WORDS: dict[Cause, tuple[str, str]] = {
@@ -32,11 +34,16 @@ _WORDS: dict[Cause, tuple[str, str]] = {
 
 @dataclass(frozen=True)
 class SingularPoint:
-    """A mass that lies wholly within `reach` of the point `at` is a speck."""
+    """A mass that lies wholly within `reach` of the point `at` is a speck.
+
+    A failure that is weakest at the very limit of the reach has no size of its own either. The reach may then grow, as
+    far as `furthest`.
+    """
 
     at: tuple[float, float]
     reach: float
     cause: Cause
+    furthest: float = 0.0
 
     @property
     def where(self) -> str:
@@ -52,14 +59,14 @@ class SingularPoint:
         """Whether each mass, given by points of its outline shaped (..., point, xy), is a speck here."""
         return np.asarray(np.linalg.norm(outlines - self.at, axis=-1).max(axis=-1) < self.reach)
 
-    def finding(self, site: Site, factor: float, depth: float) -> Finding:
-        """That a speck here has been set aside. It is a warning where the seepage does carry soil away."""
+    def finding(self, site: Site, factor: float, depth: float, *, largest: bool = False) -> Finding:
+        """That a speck here has been set aside: a warning if seepage carries it away, or even the `largest` fails."""
         near = place(np.round(self.at, 3 - int(np.log10(site.section.size))))
         text = (
             f"a speck of soil {depth:.2g} {site.model.unit_names.length} deep {self.where}, near {near}, has a factor "
             f"of {factor:.2f}. It is no slide of the slope, and has been set aside; {self.advice}"
         )
-        severity: Severity = "warning" if self.cause == "seepage" and factor < 1 else "note"
+        severity: Severity = "warning" if (largest or self.cause == "seepage") and factor < 1 else "note"
         return Finding("local-failure", text, severity)
 
 
@@ -104,11 +111,12 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
     springs = on_ground(np.reshape([line[[0, -1]] for line in site.water.kinks() if len(line)], (-1, 2)))
     features = np.vstack([turns, outcrops, springs[~on_structure(springs)], *(at for at, _, _ in found)])
 
-    def reach(at: Floats, size: float) -> float:
+    def point(at: Floats, size: float, cause: Cause) -> SingularPoint:
         clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
-        return float(min(clear, _SHORT_OF * size))
+        furthest = float(min(clear if cause == "bar head" else _FURTHEST * height, _SHORT_OF * size))
+        return SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest)
 
-    return tuple(SingularPoint((float(at[0]), float(at[1])), reach(at, size), cause) for at, size, cause in found)
+    return tuple(point(*each) for each in found)
 
 
 def _nearest(at: Floats, points: Floats, same: float) -> float:

@@ -16,8 +16,8 @@ from .descent import Minimum
 
 _BESIDE_A_POINT = 3.0
 """A mass within this many times the reach of a singular point is a failure of that place, and not of the slope."""
-_ON_LIMIT = 1.05
-"""And within this many times, only the bar on specks keeps it from shrinking."""
+_ON_LIMIT, _NEAR_LIMIT = 1.05, 1.25
+"""Within this many times, only the bar on specks keeps it from shrinking; the second holds while the bar can widen."""
 
 
 def minimum_findings(minimum: Minimum, slices: Slices, surface: SlipSurface) -> Iterator[Finding]:
@@ -40,9 +40,18 @@ def point_beside(frame: Frame, surface: SlipSurface) -> tuple[SingularPoint, flo
     near = [
         (point, size / point.reach)
         for point, size in sizes
-        if size < min((_ON_LIMIT if point.cause == "bar head" else _BESIDE_A_POINT) * point.reach, 0.6 * frame.height)
+        if size < min(_BESIDE_A_POINT * point.reach, _NEAR_LIMIT * point.furthest)
     ]
     return min(near, key=lambda pair: pair[1], default=None)
+
+
+def held_by_reach(frame: Frame, surface: SlipSurface) -> SingularPoint | None:
+    """The singular point, if any, to which the mass would shrink but for the bar on specks."""
+    beside = point_beside(frame, surface)
+    if beside is None:
+        return None
+    point, size = beside
+    return point if size < (_NEAR_LIMIT if point.reach < point.furthest else _ON_LIMIT) else None
 
 
 def _local_failure(frame: Frame, slices: Slices, surface: SlipSurface) -> Iterator[Finding]:
@@ -51,8 +60,7 @@ def _local_failure(frame: Frame, slices: Slices, surface: SlipSurface) -> Iterat
     if (width := np.ptp(slices.edges)) < 0.5 * frame.crack_depth:
         text = f"the critical mass is a slab {width:.2g} {unit} wide between the face and the tension crack"
         yield Finding("local-failure", f"{text}; set search.entry to keep the crack further back")
-    elif beside and beside[1] < _ON_LIMIT:
-        point = beside[0]
+    elif point := held_by_reach(frame, surface):
         text = (
             f"the ground fails {point.where}, near {place(np.round(point.at, 3))}. The critical mass ({size}) is the "
             f"least that is more than a speck, and smaller ones are weaker still; {point.advice}"

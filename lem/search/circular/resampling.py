@@ -13,10 +13,12 @@ import numpy as np
 from ....model import OUTSIDE, Bools, Floats, Ints, NoAnswerError, Site, StrengthField
 from ...methods.definitions import SLICE_METHODS
 from ...methods.solution import LEAST_M_ALPHA, solve
+from ...methods.surface_result import slip_surface_of
 from ...slices import FACINGS, SLICES, Circles, Frame, Loading, Slices, cut_slices, load_slices
 from .circles import CircleFamily, circle_families
 from .critical import SURVEY_SLICES, CircleFactor
 from .descent import CHORDS_PER_PROBE, probe, refine, scan, starts
+from .remarks import held_by_reach
 
 _DESCENT_SLICES = 20
 _SHORTLIST = 6
@@ -53,15 +55,26 @@ class Resampler:
             raise NoAnswerError("no circle has a factor of safety")
 
     @property
+    def _at_a_speck(self) -> bool:
+        """Whether the least circle at the mean is as small as the bar on specks allows."""
+        survey = min(self._surveys, key=lambda survey: survey.factors.min())
+        frame, circle = survey.family.frame, survey.family.circles(survey.places[survey.factors.argmin(), None])
+        with np.errstate(all="ignore"):
+            surface = slip_surface_of(frame, cut_slices(frame, circle, SURVEY_SLICES), None)
+        return held_by_reach(frame, surface) is not None
+
+    @property
     def serves(self) -> bool:
         """Whether changing the materials' `keys` changes nothing but the bases' strengths and the slices' weights.
 
         Nor does it serve with bars or piles: the factor jumps at each, and these short descents stall at the jumps.
+        A failure at a singular point needs the whole search too, which decides how much of it to set aside.
         """
         model, soils = self.site.model, self.site.materials
         by_stress = any(s.ru or s.shansep or s.undrained_load or s.saturated_unit_weight is not None for s in soils)
         return not (
-            self._method.by_strength
+            self._at_a_speck
+            or self._method.by_strength
             or self._method.corrected
             or self.site.is_oriented
             or model.reinforcement

@@ -25,6 +25,20 @@ def test_traffic_on_sand_leaves_the_factor_of_the_face(slope, sign, scale):
     assert "edge of a load" in found.warnings[0]
 
 
+@pytest.mark.parametrize(("setback", "pressure"), [(0.3, 12), (3, 40)])
+def test_a_speck_that_outgrows_its_first_reach_is_set_aside_too(slope, solve, setback, pressure):
+    loads = [{"along": [[10 + setback, 4], [19, 4]], "pressure": pressure}]
+    found = solve(slope(0, 36, top=BANK, loads=loads), "bishop", deep_seated=False)
+    assert found.factor_of_safety == pytest.approx(np.tan(np.radians(36)) / 0.4, rel=1e-3)
+
+
+def test_a_load_that_the_ground_cannot_bear_is_not_set_aside(slope, solve):
+    model = slope(0, 36, top=BANK, loads=[{"along": [[13, 4], [19, 4]], "pressure": 400}])
+    found = solve(model, "bishop", deep_seated=False)
+    assert found.factor_of_safety < 0.7 * np.tan(np.radians(36)) / 0.4
+    assert "local-failure" in codes(found, "warning")
+
+
 def test_a_surface_slide_governs_with_the_deep_seated_factor_beside_it(slope, solve):
     found = solve(slope(0, 35), "bishop")
     deep = found.deep_seated
