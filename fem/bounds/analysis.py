@@ -16,7 +16,7 @@ from ..reduction.analysis import reduce_strength, with_specks_held
 from ..reduction.result import SrfResult
 from ..threads import one_thread
 from .bracket import Bracket, Solved
-from .proof import prove_collapse, prove_standing, rounding_gain
+from .proof import prove_collapse, prove_standing
 from .result import BoundsResult, StressCheck, relative_gap
 from .terms import proven_terms
 
@@ -128,7 +128,6 @@ def _proven_lower(brackets: list[Bracket], flow: Flow, margin: float) -> tuple[f
         factor = found / (1 + margin * 3**attempt)
         checks = [c for b in brackets if b.static and (c := prove_standing(b.static.problem, flow, factor))]
         if len(checks) == len(brackets):
-            gain = max(rounding_gain(b.static.problem) for b in brackets if b.static)
             worst = StressCheck(max(c.equilibrium for c in checks), max(c.overstress for c in checks))
-            return factor / (1 + gain), worst
+            return factor, worst
     return 0.0, None

@@ -14,9 +14,10 @@ from ...meshing.mesh import Mesh
 from ...model import Floats, NoAnswerError, Site
 from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
-from ..plastic.mesh_lines import load_changes
+from ..plastic.mesh_lines import layout_for, load_changes
 from ..plastic.problem import Problem
-from ..plastic.sizing import band_density, next_sizes, shares
+from ..plastic.sizing import band_density, first_mesh, next_sizes, shares
+from ..plastic.slabs import slab_lines
 from ..plastic.trials import Collapse, find_collapse
 from ..plastic.yield_conditions import Flow
 from .lower_bound import static_problem
@@ -29,6 +30,13 @@ UPPER_BUDGET, LOWER_BUDGET = 20_000, 10_000
 
 _FIRST = 300
 _MOST_FANS = 8
+
+_USEFUL_GAP = 0.05
+"""Bounds nearer than this are refined no further once it is plain that the wanted gap is out of reach."""
+
+_SLAB_MARGIN = 1e-3
+"""The share by which a lower bound is set back where a slab can topple. Tension that is mere rounding holds up a thin
+one: 1e-7 of a typical stress was seen to raise the factor by 0.07%."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +54,14 @@ class Solved:
         return self.collapse.factor
 
 
+def _still_to_come(run: list[Solved]) -> float:
+    """How far finer meshes may yet move a bound, if each moves it half as far as the one before."""
+    if len(run) < 3:
+        return math.inf
+    before, last = np.abs(np.diff([solved.factor for solved in run[-3:]]))
+    return float(max(last, before / 2))
+
+
 class Bracket:
     """The upper and lower bound's solutions so far, for one direction of the seismic force."""
 
@@ -55,6 +71,10 @@ class Bracket:
         self._lowers: list[Solved] = []
         self._upper_size = self._lower_size = _FIRST
         self._solve_upper(first, 1.3, reach=0.15)
+        self._static_layout, self._margin = layout, 0.0
+        if slab_lines(site):
+            self._static_layout = layout = layout_for(site, slabs=False)
+            first, self._margin = first_mesh(site, layout), _SLAB_MARGIN
         self._solve_lower(with_small_fans(first, layout.points), 0.93 * self.upper, reach=0.15)
 
     @property
@@ -75,7 +95,7 @@ class Bracket:
     @property
     def lower(self) -> float:
         """The greatest lower factor, or 0."""
-        return self.static.factor if self.static else 0.0
+        return self.static.factor / (1 + self._margin) if self.static else 0.0
 
     def refine(self) -> bool:
         """Solve one bound on a finer mesh: the one that seems farther from the truth. False if nothing more will help.
@@ -90,8 +110,13 @@ class Bracket:
         hopeless = self._lower_size >= 4 * _FIRST and self.lower < 0.6 * self.upper
         if hopeless or (not can_lower and (not can_upper or fall < 0.1 * spread)):
             return False
-        reach = min(0.2 * relative_gap(self.lower, self.upper), 0.1)
-        if can_upper and (fall > 0.4 * spread or self._lower_size > self._upper_size or not can_lower):
+        to_fall, to_rise = _still_to_come(self.uppers), _still_to_come(self._lowers)
+        gap = relative_gap(self.lower, self.upper)
+        if gap < _USEFUL_GAP and to_fall + to_rise < spread * max((1 - self._gap / gap) / 3, 0.1):
+            return False
+        farther = fall > 0.4 * spread or to_fall > max(1.5 * to_rise, 0.1 * spread)
+        reach = min(0.2 * gap, 0.1)
+        if can_upper and (farther or self._lower_size > self._upper_size or not can_lower):
             self._upper_size *= 2
             mesh = generate(self._layout, self._sizes(self.uppers, self._lowers, self._upper_size))
             mesh = with_boundary_lining(mesh, self.uppers[-1].problem, self.uppers[-1].collapse)
@@ -99,7 +124,8 @@ class Bracket:
         else:
             self._lower_size *= 2
             sizes = self._sizes(self._lowers or self.uppers, self.uppers, self._lower_size)
-            mesh = generate_with_fans(self._layout, sizes, self._load_edges(), max(7 / self._lower_size**0.5, 0.1))
+            angle = max(7 / self._lower_size**0.5, 0.1)
+            mesh = generate_with_fans(self._static_layout, sizes, self._load_edges(), angle)
             self._solve_lower(mesh, max(self.lower + 0.2 * spread, self.upper - 3 * fall, 0.5 * self.upper), reach)
         return True
 
@@ -142,4 +168,5 @@ class Bracket:
         jumps = np.linalg.norm(changes[:, :2], axis=1)
         order = np.argsort(-jumps, kind="stable")[:_MOST_FANS]
         chosen = points[order[jumps[order] > 0.05 * self.kinematic.problem.ground.stress_scale]]
-        return self._layout.points[np.unique(KDTree(self._layout.points).query(chosen)[1])]
+        corners = self._static_layout.points
+        return corners[np.unique(KDTree(corners).query(chosen)[1])]

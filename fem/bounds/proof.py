@@ -28,16 +28,6 @@ def prove_standing(problem: Problem, flow: Flow, factor: float) -> StressCheck |
     return None
 
 
-def rounding_gain(problem: Problem) -> float:
-    """The share by which a lower bound is set back, for what the check lets pass as rounding.
-
-    A factor mostly moves in step with an error of stress. But the thin slab that topples from a cut with no tensile
-    strength is held by the least tension T, and its factor rises by about the square root of T / c.
-    """
-    cut_off = problem.cones.fixed_b[problem.cones.owner < 3 * len(problem.ground.mesh.triangles)].any()
-    return TOLERANCE**0.5 if cut_off else 0.0
-
-
 def prove_collapse(problem: Problem, factor: float) -> bool:
     """Whether a mechanism is found on which, at this factor, the loads do more work than the ground can resist."""
     programme = problem.programme(factor)

@@ -4,6 +4,7 @@ from ...model import Dry, Site
 from ...model.site.water import WaterTable
 from ..plastic.bends import heavier_when_wet
 from ..plastic.yield_conditions import Flow
+from .stress_check import TOLERANCE
 
 
 def proven_terms(site: Site, flow: Flow, directions: list[int]) -> str:
@@ -14,6 +15,9 @@ def proven_terms(site: Site, flow: Flow, directions: list[int]) -> str:
         "pore pressure linear between the readings of the grid": model.water.grid is not None,
         "unit weight averaged in any triangle that the line of zero pressure crosses": heavier_when_wet(site)
         and not isinstance(site.water, Dry | WaterTable),
+        f"tension of up to {TOLERANCE:g} of a typical stress taken as none": any(
+            material.tensile_strength == 0 for material in site.materials
+        ),
         "Hoek-Brown envelopes as straight pieces": any(material.hoek_brown for material in site.materials),
         "excluded zones at full strength": bool(model.srf.excluded),
         "no tension crack": model.tension_crack is not None,

@@ -54,7 +54,10 @@ def condense(
             h00, h01, h02 = h00 + b[j] * b[j] * e0, h01 - b[j] * e1, h02 - b[j] * e2
             h11, h12, h22 = h11 + k * (2 * w1 * w1 + 1), h12 + 2 * k * w1 * w2, h22 + k * (2 * w2 * w2 + 1)
             v0, v1, v2, own = v0 - g[j] * b[j] * e0, v1 + g[j] * e1, v2 + g[j] * e2, own + g[j] * g[j] * e0
-        # Inverted through L d L', with pivots kept above rounding so that D stays positive definite.
+        # On a crack H spans more than the digits of a float. Damping it there keeps D true, and only slows the step.
+        damping = 5e-14 * (h00 + h11 + h22)
+        h00, h11, h22 = h00 + damping, h11 + damping, h22 + damping
+        # Inverted through L d L', so that D stays positive definite.
         l1, l2 = h01 / h00, h02 / h00
         d1 = max(h11 - l1 * h01, 1e-15 * h11)
         l3 = (h12 - l1 * h02) / d1

@@ -44,12 +44,19 @@ class Programme:
         """The stress point of each cone."""
         return np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
 
+    def unbalanced_share(self, x: Floats, m: float) -> float:
+        """The share of the load that stresses x leave out of balance; 0 if there is no load."""
+        load = self.load if self.varying is None else self.load - m * self.varying
+        total = np.abs(load).sum()
+        return float(np.abs(load - self.operator.force(x)).sum() / total) if total else 0.0
+
 
 @dataclass(frozen=True, eq=False)
 class Iterate:
     """Stresses x, displacements u, the extra strength m, and each cone's slack s and plastic strain z.
 
-    `imbalance` is the share that remains of the residuals with which the iteration began.
+    `imbalance` is the share that remains of the residuals with which the iteration began. A full step would leave
+    none if its equations were solved exactly. They are not, so it is never less than the measured lack of equilibrium.
     """
 
     x: Floats

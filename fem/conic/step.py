@@ -78,9 +78,10 @@ def advance(programme: Programme, at: Iterate, *, centre: bool = False) -> Itera
     mu = at.gap / len(at.s) * (1.0 if centre else max((1 - length) ** 2, 0.02))
     cones.correct(newton.scaled, step.scaled, 0.0 if centre else min(1.0, 0.3 + 2 * length), mu, aim)
     step = newton.direction(aim)
-    # The larger the matrix, the less a further solve costs beside its factorisation.
-    for _ in range(min(1 + programme.operator.unknowns // 30_000, 5)):
-        if step.reach > 0.9:
+    # The larger the matrix, the less a further solve costs beside its factorisation. A short step earns more.
+    affordable = min(1 + programme.operator.unknowns // 30_000, 5)
+    for count in range(max(affordable, 3)):
+        if step.reach > (0.9 if count < affordable else 0.45):
             break
         cones.recentre(newton.scaled, step.scaled, min(1.0, 1.3 * step.reach + 0.2), mu, aim)
         longer = newton.direction(aim)
@@ -90,14 +91,9 @@ def advance(programme: Programme, at: Iterate, *, centre: bool = False) -> Itera
     length = min(0.98 * step.reach, 1.0)
     z = at.z.copy()
     cones.unscale(newton.scaling, step.scaled[1], length, z)
-    after = Iterate(
-        at.x + length * step.x,
-        at.u + length * step.u,
-        at.m + length * step.m,
-        at.s + length * step.s,
-        z,
-        at.imbalance * (1 - length),
-    )
+    x, m = at.x + length * step.x, at.m + length * step.m
+    imbalance = max(at.imbalance * (1 - length), programme.unbalanced_share(x, m))
+    after = Iterate(x, at.u + length * step.u, m, at.s + length * step.s, z, imbalance)
     if not (np.isfinite(after.m) and after.gap > 0):
         raise ArithmeticError("the interior-point step is not finite")
     return after

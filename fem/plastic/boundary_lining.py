@@ -23,6 +23,12 @@ def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Me
     near = np.isin(before.triangles, before.edges[touching]).any(axis=1)
     slipping = near & (slip > 0.15 * np.average(slip, weights=strain))
     if strain[slipping].sum() < 0.1 * strain.sum():
+        slipping[:] = False
+    # A wall cannot share its slip with the soil, so even a little of it is spread through whole elements.
+    rigid = site.impenetrable[before.material]
+    on_wall = ~rigid & np.isin(before.triangles, before.triangles[rigid]).any(axis=1)
+    slipping |= on_wall & (slip > 0.02 * np.average(slip, weights=strain))
+    if not slipping.any():
         return mesh
     # Each new triangle on a boundary follows the old ones beside it, on its own side.
     edges = _firm_edges(site, mesh)

@@ -8,10 +8,14 @@ from ...model import Floats, Site
 from .bars import plate_lines
 from .patches import patch_lines
 from .sharp_bends import sharp_bends
+from .slabs import slab_lines
 
 
-def layout_for(site: Site) -> Layout:
-    """The section with its water lines, the sharp bends of its fields, load ends, bars, plates and excluded zones."""
+def layout_for(site: Site, *, slabs: bool = True) -> Layout:
+    """The section with its water lines, the sharp bends of its fields, load ends, bars, plates and excluded zones.
+
+    With `slabs`, also those that can topple from vertical faces. A mechanism needs them, but a stress field does not.
+    """
     lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
     for index, bar in enumerate(site.model.reinforcement):
         lines.append(np.array([bar.along[0], bar.along[-1]]))
@@ -22,7 +26,9 @@ def layout_for(site: Site) -> Layout:
         if (datum := site.materials[zone.material].cohesion_datum) is not None:
             inside = shapely.intersection(shapely.LineString([(left, datum), (right, datum)]), zone.polygon)
             lines += [shapely.get_coordinates(part) for part in shapely.get_parts(inside) if part.length > 0]
-    return lay_out(site.section, [*lines, *sharp_bends(site).lines, *patch_lines(site)])
+    return lay_out(
+        site.section, [*lines, *sharp_bends(site).lines, *(slab_lines(site) if slabs else ()), *patch_lines(site)]
+    )
 
 
 def load_changes(site: Site) -> tuple[Floats, Floats]:

@@ -11,6 +11,7 @@ from ..conic.programme import Iterate, Programme
 from .bars import Links
 from .elements import Elements
 from .meshed_site import GAUSS, MeshedSite
+from .slabs import slab_lines
 from .yield_conditions import Flow, YieldConditions, yield_conditions
 
 PLASTIC_TO_ELASTIC = 1000.0
@@ -57,6 +58,11 @@ class Problem:
         capacity = self.cones.unit[self.starts[len(soil) : -1]]
         shear = np.append(soil, 1 / (len(capacity) * capacity**2)) / PLASTIC_TO_ELASTIC
         return np.column_stack([0.4 * shear, shear]) * (1.0 if self.elastic else 1e-3)
+
+    @cached_property
+    def allowed_imbalance(self) -> float:
+        """The most that any trial may end with. What is left acts as tension, which would hold up a thin slab."""
+        return 1e-6 if slab_lines(self.ground.site) else 1.0
 
     def slope(self, factor: float, state: Iterate) -> float:
         """dm / d(ln F) = -Σ z0 d(a - b p) / d(ln F), with the symbols of `Programme`. It comes with the solution."""

@@ -20,7 +20,7 @@ _COARSE_ELEMENTS = 250
 
 @dataclass(frozen=True, eq=False)
 class SharpBends:
-    """The `lines` that a mesh follows; and of those the `troughs`, along which the ground is weaker than either side."""
+    """The `lines` that a mesh follows; and of those the `troughs`, where the ground is weaker than on either side."""
 
     lines: list[Floats]
     troughs: list[Floats]

@@ -68,6 +68,8 @@ def try_factor(
             break
         if state.gap > 0.03:
             early = state
+        if state.imbalance > problem.allowed_imbalance:
+            continue
         if state.gap > 0.1 * max(abs(state.m), 0.5) or state.imbalance > max(precision, 0.01 * min(abs(state.m), 1)):
             continue
         slope = max(problem.slope(factor, state), 1e-12)

@@ -23,6 +23,9 @@ Flow = Literal["associated", "davis"]
 LEAST_STRENGTH = 1e-7
 """No cone's `a` is less than this share of its stress scale: on the surface of sand it would have no inside."""
 
+LEAST_TENSION = 1e-9
+"""The same for a cut-off. It is less, since the least tension holds up a thin slab."""
+
 
 def flow_rule(site: Site) -> Flow:
     """As the model says, or else Davis's if any material in the section has a dilation angle."""
@@ -53,7 +56,8 @@ class YieldConditions:
         phi, psi = self.friction / f, self.dilation / f
         davis = np.sqrt((1 + phi * phi) * (1 + psi * psi)) - phi * psi  # 1 when they are equal
         k = np.sqrt((f * davis) ** 2 + self.friction**2)
-        return np.maximum(self.strength / k, LEAST_STRENGTH * self.unit), self.friction / k + self.fixed_b
+        least = np.where(self.fixed_b > 0, LEAST_TENSION, LEAST_STRENGTH) * self.unit
+        return np.maximum(self.strength / k, least), self.friction / k + self.fixed_b
 
 
 def yield_conditions(ground: MeshedSite, rule: Floats, links: Links, flow: Flow) -> YieldConditions:

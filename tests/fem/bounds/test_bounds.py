@@ -171,12 +171,15 @@ def test_the_finest_mechanism_is_proven_on_a_soft_crust(slope):
 
 
 @pytest.mark.slow
-def test_a_vertical_cut_with_no_tensile_strength(slope):
-    """Drucker and Prager's (1952) height of 2 c / unit weight."""
+@pytest.mark.parametrize(("friction", "side"), [(0, 1), (30, -1)])
+def test_a_vertical_cut_with_no_tensile_strength(slope, friction, side):
+    """Drucker and Prager's (1952) height of 2 c tan(45° + φ / 2) / unit weight: here it is just reached."""
+    cohesion = 18 * 5 / 2 / math.tan(math.radians(45 + friction / 2))
     cut = {
-        "materials.soil": {"unit_weight": 18, "cohesion": 30, "friction_angle": 0, "tensile_strength": 0},
-        "regions.0.polygon": [[0, -5], [30, -5], [30, 5], [10, 5], [10, 0], [0, 0]],
+        "materials.soil": {"unit_weight": 18, "cohesion": cohesion, "friction_angle": friction, "tensile_strength": 0},
+        "regions.0.polygon": [[side * x, y] for x, y in [[0, -5], [30, -5], [30, 5], [10, 5], [10, 0], [0, 0]]],
     }
-    result = find_bounds(slope(cut), gap=0.1)
-    assert result.lower <= 2 / 3 <= result.upper
-    assert result.converged
+    proven, found = find_bounds(slope(cut), gap=0.02), reduce_strength(slope(cut), tolerance=0.03)
+    assert 0.99 < proven.lower <= 1 <= proven.upper < 1.02
+    assert "tension of up to" in proven.proven
+    assert found.factor_of_safety == pytest.approx(1, abs=0.012)

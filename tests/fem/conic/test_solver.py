@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from cvxopt import matrix, solvers
 
+from slipline.fem.conic.cholesky import Cholesky
 from slipline.fem.conic.operator import Operator
 from slipline.fem.conic.programme import Programme, cold_start
 from slipline.fem.conic.step import advance
@@ -69,3 +70,16 @@ def test_optimum_matches_another_solver(seed, elastic):
         options={"show_progress": False},
     )
     assert state.m == pytest.approx(found["x"][-1], abs=1e-3)
+
+
+def test_imbalance_is_measured_when_the_equations_are_solved_roughly(monkeypatch):
+    rng = np.random.default_rng(0)
+    operator, _ = random_operator(rng)
+    ones, load = np.ones(16), rng.normal(size=UNKNOWNS)
+    programme = Programme(operator, load, np.ones((16, 2)), np.arange(17), ones, 0.1 * ones, ones, ones, elastic=True)
+    exact = Cholesky.solve
+    monkeypatch.setattr(Cholesky, "solve", lambda *arguments: 0.9 * exact(*arguments))
+    state = cold_start(programme)
+    for _ in range(4):
+        state = advance(programme, state)
+        assert state.imbalance >= np.abs(load - operator.force(state.x)).sum() / np.abs(load).sum() > 1e-9
