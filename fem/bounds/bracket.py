@@ -11,15 +11,16 @@ from ...meshing.fans import generate_with_fans, with_small_fans
 from ...meshing.generate import SizeField, generate
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
-from ...model import Floats, NoAnswerError, Site
+from ...model import NoAnswerError, Site
 from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
-from ..plastic.mesh_lines import layout_for, load_changes
+from ..plastic.mesh_lines import layout_for
 from ..plastic.problem import Problem
 from ..plastic.sizing import band_density, first_mesh, next_sizes, shares
 from ..plastic.slabs import slab_lines
 from ..plastic.trials import Collapse, find_collapse
 from ..plastic.yield_conditions import Flow
+from .fan_centres import fan_centres
 from .lower_bound import static_problem
 from .result import relative_gap
 from .upper_bound import kinematic_problem
@@ -29,7 +30,6 @@ UPPER_BUDGET, LOWER_BUDGET = 20_000, 10_000
 """The most elements of a mesh. A lower bound has twice the unknowns for each."""
 
 _FIRST = 300
-_MOST_FANS = 8
 
 _USEFUL_GAP = 0.05
 """Bounds nearer than this are refined no further once it is plain that the wanted gap is out of reach."""
@@ -125,7 +125,8 @@ class Bracket:
             self._lower_size *= 2
             sizes = self._sizes(self._lowers or self.uppers, self.uppers, self._lower_size)
             angle = max(7 / self._lower_size**0.5, 0.1)
-            mesh = generate_with_fans(self._static_layout, sizes, self._load_edges(), angle)
+            centres = fan_centres(self.kinematic.problem.ground, self._static_layout)
+            mesh = generate_with_fans(self._static_layout, sizes, centres, angle)
             self._solve_lower(mesh, max(self.lower + 0.2 * spread, self.upper - 3 * fall, 0.5 * self.upper), reach)
         return True
 
@@ -161,12 +162,3 @@ class Bracket:
             theirs = band_density(other[-1].problem, other[-1].collapse)[nearest]
             density = 0.75 * density + 0.25 * shares(theirs, mesh.areas)
         return next_sizes(self._site, mesh, density, elements)
-
-    def _load_edges(self) -> Floats:
-        """The points of the layout at which the traction on the ground jumps the most."""
-        points, changes = load_changes(self._site)
-        jumps = np.linalg.norm(changes[:, :2], axis=1)
-        order = np.argsort(-jumps, kind="stable")[:_MOST_FANS]
-        chosen = points[order[jumps[order] > 0.05 * self.kinematic.problem.ground.stress_scale]]
-        corners = self._static_layout.points
-        return corners[np.unique(KDTree(corners).query(chosen)[1])]
