@@ -1,20 +1,25 @@
 """Rapid drawdown from a model alone: the earlier water is solved first, if it comes from seepage."""
 
 import dataclasses
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..model import (
     Finding,
     InputError,
     Model,
+    NoAnswerError,
     Progress,
     SearchShape,
+    Site,
     recorded,
     require_stability_data,
     silent,
     with_warnings,
 )
+from .factor import Factor
 from .method import USUAL_METHOD, Method
+from .shapes import MARGIN, Case, circles_only, polylines_taken
 from .stability import require_model, site_of, site_with
 
 if TYPE_CHECKING:
@@ -27,7 +32,7 @@ def rapid_drawdown(
     model: Model, *, method: str = USUAL_METHOD, slices: int | None = None, search: SearchShape | None = None,
     progress: Progress = silent,
 ) -> "DrawdownResult":  # fmt: skip
-    """The factor of safety just after the water falls to `[drawdown] table`, by Duncan, Wright and Wong's three stages.
+    """The factor of safety just after the water falls as `[drawdown]` says, by Duncan, Wright and Wong's three stages.
 
     Parameters
     ----------
@@ -38,7 +43,8 @@ def rapid_drawdown(
     slices
         The number of slices, before they are split at corners and boundaries; 50 when absent.
     search
-        "circular" or "noncircular": search for that shape, even where the model gives surfaces.
+        "circular" or "noncircular": search for that shape, even where the model gives surfaces. When neither this
+        nor the model names a shape, circles are checked against polylines, which are used if they govern.
     progress
         Called with one line of text at each step of the work.
 
@@ -47,7 +53,6 @@ def rapid_drawdown(
     DrawdownResult
         The factor of each stage, on the model's surfaces or else on the one where the last is least.
     """
-    from ..lem.drawdown.analysis import analyse_drawdown
     from ..lem.drawdown.site import require_drawdown_data
 
     if (chosen := Method(method, search, slices)).is_fem:
@@ -55,11 +60,48 @@ def rapid_drawdown(
     require_stability_data(require_model(model))
     require_drawdown_data(model)  # before any time goes into seepage
     site, warnings = site_of(model, progress)
-    found = analyse_drawdown(site, method=chosen.name, progress=progress, **chosen.options)
-    unjudged = [Finding("no-part", "required_factor: it is not applied to rapid drawdown")] * bool(
-        model.required_factor
+    found = _on_governing_shape(site, chosen, progress, kept=chosen.keeps_to_circles(model))
+    text = "required_factor: it is not applied to rapid drawdown; a [[load_cases]] entry can set one for it"
+    return with_warnings(found, warnings, [Finding("no-part", text, "note")] * bool(model.required_factor))
+
+
+def _on_governing_shape(site: Site, method: Method, progress: Progress, *, kept: bool) -> "DrawdownResult":
+    """As the method asks; but the critical circle is checked against polylines, which join it if they govern."""
+    from ..lem.drawdown.analysis import analyse_drawdown
+
+    model, found = site.model, {}
+
+    def solve(by: Method) -> Factor:
+        try:
+            found[by] = analyse_drawdown(site, method=by.name, progress=progress, **by.options)
+        except NoAnswerError as error:
+            if by == method:
+                raise
+            return Factor(None, str(error))
+        return Factor(found[by].factor_of_safety, warnings=found[by].warnings, search=by.shape_sought(model))
+
+    case = Case("after the drawdown", model, method, solve, solve(method))
+    parts, findings = [found[method]], []
+    if case.gap > MARGIN and kept:
+        findings.append(circles_only(case.comparison))
+    elif case.gap > MARGIN:
+        parts.append(found[method.for_polylines])
+        findings.append(polylines_taken(method, case.comparison))
+    elif case.in_doubt and case.polyline.value is None:
+        text = "circles may miss a weak layer, and no polyline could be solved to check them; try --method janbu"
+        findings.append(Finding("minimum-too-high", text))
+    return with_warnings(_together(parts), (), findings)
+
+
+def _together(parts: Sequence["DrawdownResult"]) -> "DrawdownResult":
+    """The surfaces of several analyses, with one finding for each cause."""
+    from ..lem.analysis import joined
+    from ..lem.results import LemResult
+
+    warnings = joined([LemResult(part.results, part.warnings) for part in parts]).warnings
+    return dataclasses.replace(
+        parts[0], results=tuple(row for part in parts for row in part.results), warnings=warnings
     )
-    return with_warnings(found, warnings, unjudged)
 
 
 def drawdown_in_run(model: Model, flow: "SeepageResult | None", progress: Progress) -> "DrawdownResult":
@@ -67,11 +109,8 @@ def drawdown_in_run(model: Model, flow: "SeepageResult | None", progress: Progre
     from ..lem.drawdown.analysis import analyse_drawdown
 
     site = site_with(model, flow)[0]
-    searches = (None, model.search.shape) if model.surfaces else (None,)
-    parts = [analyse_drawdown(site, search=search, progress=progress) for search in searches]
-    warnings = [text for part in parts for text in part.warnings]
-    found = dataclasses.replace(parts[0], results=tuple(row for part in parts for row in part.results))
-    if found.factor_of_safety < 1:
-        text = f"the factor falls to {found.factor_of_safety:.3f}, so the slope fails"
-        warnings.append(Finding("drawdown-failure", text))
-    return dataclasses.replace(found, warnings=tuple(warnings))
+    parts = [analyse_drawdown(site, progress=progress)] if model.surfaces else []
+    kept = "shape" in model.search.model_fields_set
+    found = _together([*parts, _on_governing_shape(site, Method(search=model.search.shape), progress, kept=kept)])
+    text = f"the factor falls to {found.factor_of_safety:.3f}, so the slope fails; lower the water less, or more slowly"
+    return with_warnings(found, (), [Finding("drawdown-failure", text)] * (found.factor_of_safety < 1))

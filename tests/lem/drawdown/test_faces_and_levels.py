@@ -70,3 +70,22 @@ def test_a_level_follows_seepage_too(tmp_path):
 def test_a_level_that_is_no_fall_is_refused(keys, words):
     with pytest.raises(slipline.InputError, match=words):
         drawn_down(dam(**keys))
+
+
+@pytest.mark.slow
+def test_a_weak_seam_governs_unless_circles_are_asked_for():
+    ground = [[-30, 0], [0, 0], [30, 10], [70, 10]]
+    layers = [("fill", ground), ("seam", [[-30, -1], [70, -1]]), ("fill", [[-30, -1.3], [70, -1.3]])]
+    model = slipline.Model(
+        materials={"fill": FILL, "seam": {"unit_weight": 18, "cohesion": 0, "friction_angle": 11}},
+        layers=[{"material": name, "top": top} for name, top in layers],
+        base=-8,
+        water={"table": [[-30, 8], [70, 8]]},
+        drawdown={"level": 2},
+    )
+    found, kept = drawn_down(model), drawn_down(model, search="circular")
+    assert found.critical.surface.center is None
+    assert found.factor_of_safety < 0.95 * kept.factor_of_safety
+    assert "circles-only" not in {each.code for each in found.warnings}
+    (missed,) = (each for each in kept.warnings if each.code == "circles-only")
+    assert f"{found.factor_of_safety:.3f}" in missed
