@@ -13,6 +13,8 @@ from .solution import solve
 
 _MOST_SIDE_SHEAR_EXCESS = 0.25
 """Beyond this a polyline's factor may be far out, even though every side force function gives the same."""
+_SLIGHT = {"side_tension": 0.1, "base_tension": 0.2, "thrust_outside": 0.5}
+"""Faults up to these, twice their limits, are routine where no other method can solve the mass to test them."""
 
 
 def weighed(frame: Frame, slices: Slices, result: SurfaceResult, finding: Finding) -> Finding:
@@ -27,6 +29,8 @@ def weighed(frame: Frame, slices: Slices, result: SurfaceResult, finding: Findin
     elif finding.code == "not-admissible":
         other, name = _by_other_side_forces(frame, slices, method)
         sheared = not isinstance(slices.shapes, Circles) and (checks.side_shear_excess or 0) > _MOST_SIDE_SHEAR_EXCESS
+        if np.isnan(other) and all(getattr(checks, name) <= _SLIGHT.get(name, -np.inf) for name in checks.faults):
+            other = factor
         if sheared or "m_alpha" in checks.faults or np.isnan(other):
             return Finding(finding.code, f"{finding}. Check the factor with finite elements")
         advice = f". Compare with finite elements; by {name}"
