@@ -1,4 +1,4 @@
-"""Each study in examples/ shows what it says. The levee, the earthquake and in_python.py are run by other tests."""
+"""Each study in examples/ shows what it says. The levee and in_python.py are run by other tests."""
 
 import runpy
 from pathlib import Path
@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 
 def run(name):
     result = slipline.run(slipline.load(EXAMPLES / name))
-    assert not result.omissions
+    assert (result.omissions, result.warnings) == ((), ())
     assert result.within_bounds
     return result
 
@@ -30,6 +30,10 @@ def test_the_dam_fails_downstream_and_passes_about_dupuits_flow():
     result = run("dam.toml")
     assert result.cross_check.agree
     assert result.srf.mechanism.facing == "right"
+    downstream, upstream, drawdown, earthquake = result.load_cases
+    assert earthquake.factor_of_safety < downstream.factor_of_safety == result.factor_of_safety
+    assert drawdown.factor_of_safety < upstream.factor_of_safety
+    assert [case.answer.facing for case in result.load_cases] == ["right", "left", "left", "right"]
     # k (h1^2 - h2^2) / 2L, with L from the upstream toe, and from the upstream waterline, to the tailwater.
     assert 1e-6 * 99 / (2 * 68.5) < result.seepage.discharge < 1e-6 * 99 / (2 * 38.5)
 
@@ -40,6 +44,11 @@ def test_the_wall_needs_its_nails():
     assert "below-bound" in [cause.kind for cause in result.cross_check.causes]
     bare = slipline.load(EXAMPLES / "reinforced_wall.toml", {"reinforcement": []})
     assert slipline.bounds(bare, gap=0.05).upper < 1
+
+
+@pytest.mark.parametrize("name", ["earthquake.toml", "repairs.toml"])
+def test_the_others_draw_no_warning_either(name):
+    assert run(name).governed_by == "srf"
 
 
 def test_slow_drawdown_is_worst_part_way_down():

@@ -23,7 +23,7 @@ from .bounds import bounds_answer, interval_rows
 from .drawdown import drawdown_row
 from .lem import surface_rows
 from .newmark import history_tables
-from .seep import discharge_row, exit_rows
+from .seep import discharge_row
 from .srf import beside_rows, factor_row, srf_answer
 
 _TITLES = {
@@ -149,14 +149,12 @@ def _printed_after_verdict(shown: Shown[RunResult]) -> Iterator[Row]:
 
 
 def _answer(shown: Shown[RunResult]) -> Iterator[Table]:
-    """The page has the steepest exit gradient too."""
     run, model = shown.result, shown.model
     if headline := list(_headline(run, model)):
         yield Table(headline)
     if cases := list(_load_case_rows(run, model)):
         yield Table(cases, "Load cases", ("Case", "Factor of safety", "Required", "Verdict", "What governs"))
-    exits = [place for place in (run.seepage.exit_gradients() if run.seepage else ()) if place.heave_factor]
-    yield Table([*_detail(shown), *(exit_rows(exits[0], model) if exits else ())], _DETAIL * bool(headline))
+    yield Table(list(_detail(shown)), _DETAIL * bool(headline))
 
 
 def _load_cases(shown: Shown[RunResult]) -> list[Figure]:

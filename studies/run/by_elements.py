@@ -52,9 +52,9 @@ def by_elements(site: Site, solved: Solved, progress: Progress) -> ByElements:
         found.findings += srf.warnings
         if dilation_is_assumed(site) and (rerun := _rerun("dilation", without_dilation(site), found, solved, progress)):
             found.no_dilation = dilation_effect(site.model, srf, rerun)
-        if soils_with_assumed_tension(site) and (
-            rerun := _rerun("tension", without_tension(site), found, solved, progress)
-        ):
+        # Ground that water lifts has no factor at all without tension, and has its warning already.
+        is_tried = soils_with_assumed_tension(site) and not (site.uplift and site.uplift.factor < 1)
+        if is_tried and (rerun := _rerun("tension", without_tension(site), found, solved, progress)):
             found.no_tension, found.cracked_facing = tension_effect(site, srf, rerun), rerun.mechanism.facing
         found.findings += [each for part in (found.no_dilation, found.no_tension) if part for each in part.warnings]
     _add_bounds(site, found, solved, progress)

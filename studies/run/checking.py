@@ -39,7 +39,7 @@ def require_data(model: Model, *, is_load_case: bool = False) -> tuple[Finding, 
         problems += _refused(lambda: require_drawdown_data(model))
     if problems:
         raise InputError(list(dict.fromkeys(problems)))
-    return findings
+    return tuple(dict.fromkeys(findings))
 
 
 def _refused_in_sliding(site: Site) -> list[str]:
