@@ -12,7 +12,7 @@ from .omissions import Omission, omit_on_failure
 from .result import RunResult
 from .sliding import evidence_of, sliding
 from .solved import Solved
-from .triage import across_load_cases, warnings_and_notes
+from .triage import across_load_cases, set_apart, warnings_and_notes
 from .verdict import verdict_on
 
 _STABILITY_PARTS = ("srf", "bounds", "lem")
@@ -100,5 +100,5 @@ def _with_drawdown(model: Model, found: RunResult, progress: Progress) -> RunRes
     after, omissions = None, list(found.omissions)
     with omit_on_failure("drawdown", omissions):
         after = drawdown_in_run(model, found.seepage, lambda line: progress(f"rapid drawdown, {line}"))
-    own = headed("rapid drawdown", (each for each in (after.warnings if after else ()) if each not in found.warnings))
+    own = headed("rapid drawdown", set_apart(after.warnings if after else (), found.warnings))
     return replace(found, drawdown=after, omissions=tuple(omissions), warnings=(*found.warnings, *own))

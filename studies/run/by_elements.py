@@ -1,5 +1,6 @@
 """The finite-element parts of a run: strength reduction, its reruns with no dilation and no tension, and the bounds."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -21,6 +22,7 @@ from .assumptions import (
 from .cross_check import reaches_bounds
 from .omissions import Omission, omit_on_failure
 from .solved import Solved
+from .triage import as_warning, once_each, set_apart
 
 _GAP = 0.015
 """Wider than the default of `bounds`, to save time."""
@@ -49,7 +51,8 @@ def by_elements(site: Site, solved: Solved, progress: Progress) -> ByElements:
     with omit_on_failure("srf", found.omissions):
         found.srf = solved.once("srf", site.model, lambda: reduce_strength(site, progress=progress))
     if srf := found.srf:
-        found.findings += srf.warnings
+        # The answer passes over a local failure, so whoever signs it must know of that.
+        found.findings += [as_warning(each) if each.code == "local-failure" else each for each in srf.warnings]
         if dilation_is_assumed(site) and (rerun := _rerun("dilation", without_dilation(site), found, solved, progress)):
             found.no_dilation = dilation_effect(site.model, srf, rerun)
         # Ground that water lifts has no factor at all without tension, and has its warning already.
@@ -84,18 +87,16 @@ def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progres
 
 def _add_bounds(site: Site, found: ByElements, solved: Solved, progress: Progress) -> None:
     def solve(gap: float) -> BoundsResult:
-        return solved.once(f"bounds to {gap}", site.model, lambda: find_bounds(site, gap=gap, progress=progress))
+        prove = partial(find_bounds, site, gap=gap, after=found.srf, progress=progress)
+        return solved.once(f"bounds to {gap}", site.model, prove)
 
-    srf, required = found.srf, site.model.required_factor
-    if site.model.search.min_depth:
-        text = "search.min_depth: there are no bounds, since a proof cannot pass over shallow mechanisms"
-        found.findings.append(Finding("no-lower-bound", text, "note"))
-        return
-    with omit_on_failure("bounds", found.omissions):
+    srf, required, gaps = found.srf, site.model.required_factor, list[Omission]()
+    with omit_on_failure("bounds", gaps):
         found.bounds = bounds = solve(_GAP)
         if required and bounds.converged and bounds.lower < required <= bounds.upper:
-            found.bounds = bounds = solve(_CLOSE_CALL)
-        found.findings += headed("bounds", (each for each in bounds.warnings if not srf or each not in srf.warnings))
+            with suppress(NoAnswerError):  # the wider ones hold all the same
+                found.bounds = bounds = solve(_CLOSE_CALL)
+        found.findings = once_each(found.findings, headed("bounds", set_apart(bounds.warnings, found.findings)))
         if srf and not reaches_bounds(srf, bounds):
             side = "above the proven upper" if srf.factor_of_safety > bounds.upper else "below the proven lower"
             text = (
@@ -103,3 +104,8 @@ def _add_bounds(site: Site, found: ByElements, solved: Solved, progress: Progres
                 "than its error estimate. Do not use that factor; the factor of safety is taken from the bounds"
             )
             found.findings.append(Finding("outside-bounds", text))
+    for gap in gaps:
+        if gap.reason.startswith("search.min_depth"):  # the user asked for what no proof can give
+            found.findings.append(Finding("no-lower-bound", gap.reason, "note"))
+        else:
+            found.omissions.append(gap)

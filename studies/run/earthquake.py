@@ -13,7 +13,7 @@ from .by_slices import by_slices
 from .cross_check import cross_check
 from .omissions import Omission, omit_on_failure
 from .result import RunResult
-from .triage import of_a_check, once_each
+from .triage import of_a_check, once_each, set_apart
 
 
 def asks_for_shaking(model: Model) -> bool:
@@ -40,7 +40,7 @@ def with_earthquake(model: Model, flow: SeepageResult | None, found: RunResult, 
             after = _at_rest(site, lambda line: progress(f"after the earthquake, {line}"))
             omissions += [replace(gap, part="after_earthquake") for gap in after.omissions]
     warnings = [*found.warnings, *(seismic.warnings if seismic else ())]
-    warnings += headed("after the earthquake", (w for w in (after.warnings if after else ()) if w not in warnings))
+    warnings += headed("after the earthquake", set_apart(after.warnings if after else (), warnings))
     return replace(found, seismic=seismic, after_earthquake=after, omissions=tuple(omissions), warnings=tuple(warnings))
 
 

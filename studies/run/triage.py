@@ -20,6 +20,16 @@ def as_note(finding: Finding) -> Finding:
     return Finding(finding.code, finding.text, "note", finding.place)
 
 
+def as_warning(finding: Finding) -> Finding:
+    """The same finding, as one that needs attention."""
+    return Finding(finding.code, finding.text, "warning", finding.place)
+
+
+def set_apart(findings: Iterable[Finding], told: Sequence[Finding]) -> list[Finding]:
+    """Those whose words have not been told."""
+    return [finding for finding in findings if finding not in told]
+
+
 def of_a_check(findings: Iterable[Finding]) -> list[Finding]:
     """The findings of a solver that only checks the answer. If it lies far off, the cross-check warns of that."""
     return [as_note(finding) if finding.code in _OF_THE_METHOD else finding for finding in findings]

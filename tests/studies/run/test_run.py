@@ -22,6 +22,11 @@ def result(cases):
 def rerun(monkeypatch, cases, result):
     """`run` again without solving, as if strength reduction gave this factor, `davis` with no dilation, and so on."""
 
+    def find_bounds(site, **_):
+        if site.model.search.min_depth:
+            raise slipline.InputError("search.min_depth: a proof cannot pass over shallow slides")
+        return result.bounds
+
     def call(factor, davis=1.35, changes=None, cracked=None):
         def reduce_strength(site, **_):
             found = davis if site.model.srf.flow == "davis" else factor
@@ -32,7 +37,7 @@ def rerun(monkeypatch, cases, result):
             return replace(result.srf, factor_of_safety=found)
 
         monkeypatch.setattr("slipline.studies.run.by_elements.reduce_strength", reduce_strength)
-        monkeypatch.setattr("slipline.studies.run.by_elements.find_bounds", lambda *_, **__: result.bounds)
+        monkeypatch.setattr("slipline.studies.run.by_elements.find_bounds", find_bounds)
         monkeypatch.setattr("slipline.studies.run.sliding.by_slices", lambda *_: BySlices(result.lem))
         return slipline.run(cases.load("srf_griffiths_lane_1", changes))
 
