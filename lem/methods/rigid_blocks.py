@@ -29,6 +29,8 @@ _LEANS = np.array([-2.6, -1.6, -1.05, -0.65, -0.3, 0.0, 0.3, 0.65, 1.05, 1.6, 2.
 """How far along the ground each plane comes up from above its bend, in depths of that bend."""
 _SHARES = (np.arange(6) + 0.5) / 6
 """Where each plane is sampled."""
+_LEAST_SPARED = 0.55, 0.75
+"""The least shares of a plane's cohesion and friction that are left when a weak bed spares the soil above it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,7 +144,9 @@ class RigidBlocks:
         spared = np.nan_to_num(1 / (ratio.mean(axis=-1) * np.mean(1 / ratio, axis=-1)), nan=1.0)
         mean_friction = np.sum(friction * stress, axis=-1) / np.maximum(stress.sum(axis=-1), np.finfo(float).tiny)
         cohesion = np.where(site.impenetrable[material], np.inf, cohesion)
-        return np.where(soil, cohesion, 0.0).mean(axis=-1) * spared, mean_friction * spared, pressure.mean(axis=-1)
+        of_cohesion, of_friction = (np.maximum(spared, least) for least in _LEAST_SPARED)
+        mean_cohesion = np.where(soil, cohesion, 0.0).mean(axis=-1)
+        return mean_cohesion * of_cohesion, mean_friction * of_friction, pressure.mean(axis=-1)
 
     def _ground_load(self, x: Floats) -> Floats:
         """The sum of the loads on the ground to the left of each x, as its two components on a new first axis."""

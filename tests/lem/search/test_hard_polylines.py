@@ -60,3 +60,25 @@ def test_the_lower_factor_that_was_passed_over_is_told():
     assert note.severity == "note"
     assert given.factor_of_safety < 0.97 * found.factor_of_safety
     assert float(note.split("down to ")[1].split()[0]) == pytest.approx(given.factor_of_safety, rel=0.01)
+
+
+def test_a_wedge_that_bends_behind_the_nails_is_matched():
+    ground = [[-15, 0], [0, 0], [0.5, 8], [25, 8]]
+    nail = {"tensile_capacity": 150, "bond": 60, "anchored": "start"}
+    nails = [{"along": [[y / 16, y], [y / 16 + 4.5, y - 0.8]], **nail} for y in (0.6, 2, 3.4, 4.8, 6.2, 7.5)]
+    model = section(-6, (19, 9, 30, ground), reinforcement=nails, search={"min_depth": 3})
+    wedge = model.replace({"surfaces": [{"polyline": [[-1.5, 0], [0, -0.5], [4.7, -0.3], [11, 8]]}]})
+    given, found = (
+        slipline.limit_equilibrium(each, methods=["spencer"], search=search).factor_of_safety
+        for each, search in ((wedge, None), (model, "noncircular"))
+    )
+    assert found < given
+
+
+def test_a_slide_that_comes_out_behind_a_plate_says_so():
+    nail = {"tensile_capacity": 120, "bond": 50, "anchored": "start", "plate_width": 1.2}
+    nails = [{"along": [[0, y], [5, y - 1]], **nail} for y in (0.8, 2.2)]
+    model = section(-4, (19, 5, 32, [[-10, 0], [0, 0], [0, 4], [14, 4]]), reinforcement=nails)
+    (row,) = slipline.limit_equilibrium(model, methods=["spencer"], search="noncircular").results
+    assert row.surface.points[0] == pytest.approx([0, 2.2], abs=0.01)
+    assert any("too low" in text and "plate of reinforcement.1" in text for text in row.warnings)
