@@ -14,7 +14,8 @@ from ..circular.critical import critical_circle, minimum_findings
 from ..circular.descent import Minimum
 from .mechanism import above_circle, checked_as_mechanism
 from .objectives import PolylineFactor
-from .search import Trial, least_polyline, surveyed
+from .plates import plate_findings
+from .search import least_polyline, surveyed
 from .space import polyline_spaces
 
 _NEEDS_CIRCLE = "it takes moments about a circle's centre, so it cannot serve a noncircular search; use spencer"
@@ -44,8 +45,8 @@ def critical_polyline(
             best, notes = checked_as_mechanism(objectives, best, trials, circle)
         elif circle and circle.factor_of_safety and circle.factor_of_safety < 0.996 * best.value:
             notes.append(above_circle(best.space.frame.site.model, best.value, circle))
-        notes += _on_plate(best)
         frame = best.space.frame
+        notes += plate_findings(frame, best.space.points(best.nodes)[0], best.value)
         slices = cut_slices(frame, best.polyline, count)
         ends = Minimum(best.space.plain, best.nodes[[0, -1], 0], best.value)
         for text in minimum_findings(ends, slices, slip_surface_of(frame, slices, None)):
@@ -70,21 +71,6 @@ def critical_polylines(
         found[method] = critical_polyline(families, method, count, starts=starts)
     surface = next(iter(found.values())).surface
     return [found.get(method) or SurfaceResult(method, surface, None, _NEEDS_CIRCLE) for method in methods]
-
-
-def _on_plate(best: Trial) -> list[Finding]:
-    """Slices put all the force of a bar on its line, so a mass can slip out between a bar and the edge of its plate."""
-    frame, toe = best.space.frame, best.space.points(best.nodes)[0]
-    for index, (bar, ends) in enumerate(zip(frame.site.model.reinforcement, frame.bars, strict=True)):
-        for name, end in zip(("start", "end"), ends, strict=True):
-            plated = bar.bond is None or bar.anchored in (name, "both")
-            if plated and toe[1] >= end[1] and np.hypot(*(toe - end)) < (bar.plate_width or 0.0) / 2:
-                text = (
-                    f"this minimum may be too low: the surface comes out behind the plate of reinforcement.{index}, "
-                    "whose support slices leave out; finite elements include it"
-                )
-                return [Finding("minimum-too-low", text, "note")]
-    return []
 
 
 def _circle(families: Sequence[CircleFamily], method: str, count: int) -> SurfaceResult | None:

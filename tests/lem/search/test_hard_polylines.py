@@ -69,10 +69,11 @@ def test_a_wedge_that_bends_behind_the_nails_is_matched():
     model = section(-6, (19, 9, 30, ground), reinforcement=nails, search={"min_depth": 3})
     wedge = model.replace({"surfaces": [{"polyline": [[-1.5, 0], [0, -0.5], [4.7, -0.3], [11, 8]]}]})
     given, found = (
-        slipline.limit_equilibrium(each, methods=["spencer"], search=search).factor_of_safety
+        slipline.limit_equilibrium(each, methods=["spencer"], search=search).results[0]
         for each, search in ((wedge, None), (model, "noncircular"))
     )
-    assert found < given
+    assert found.factor_of_safety < given.factor_of_safety
+    assert any("unless a facing" in text for text in found.warnings)
 
 
 def test_a_slide_that_comes_out_behind_a_plate_says_so():

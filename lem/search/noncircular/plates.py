@@ -1,0 +1,55 @@
+"""The doubts about a critical polyline on a face that bars hold by their plates, which slices do not see."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ....model import OUTSIDE, Finding, Floats
+from ...slices import Frame
+
+_STEEP = np.tan(np.radians(60))
+
+
+def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding]:
+    """Notes that the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
+    ground, plates = shapely.linestrings(frame.ground), []
+    for index, (bar, ends) in enumerate(zip(frame.site.model.reinforcement, frame.bars, strict=True)):
+        for name, end in zip(("start", "end"), ends, strict=True):
+            plated = bar.bond is None or bar.anchored in (name, "both")
+            if plated and shapely.dwithin(ground, shapely.points(end), frame.site.section.reach):
+                plates.append((end, (bar.plate_width or 0.0) / 2, index))
+    plates.sort(key=lambda plate: shapely.line_locate_point(ground, shapely.points(plate[0])))
+    for head, reach, index in plates:
+        if toe[1] >= head[1] and np.hypot(*(toe - head)) < reach:
+            text = (
+                f"this minimum may be too low: the surface comes out behind the plate of reinforcement.{index}, "
+                "whose support slices leave out; finite elements include it"
+            )
+            yield Finding("minimum-too-low", text, "note")
+            return
+    for (one, reach, index), (other, further, _) in pairwise(plates):
+        run, rise = np.abs(other - one)
+        if rise > _STEEP * run and np.hypot(run, rise) > reach + further and _crushes(frame, one, other, factor):
+            text = (
+                f"this minimum may be too high unless a facing holds the soil between the plates: next to "
+                f"reinforcement.{index} it may fall out, which slices cannot try; finite elements do"
+            )
+            yield Finding("minimum-too-high", text, "note")
+            return
+
+
+def _crushes(frame: Frame, one: Floats, other: Floats, factor: float) -> bool:
+    """Whether the weight behind the face between two heads exceeds the reduced unconfined strength of the soil.
+
+    That strength is 2 c (tan phi + sec phi), with c and tan phi divided by the factor.
+    """
+    site, (x, y) = frame.site, (one + other) / 2
+    at = frame.world(x + np.hypot(*(other - one)) * np.array([-1.0, 1.0]), np.array([y, y]))
+    for material, stress in zip(site.columns.material_at(*at), site.vertical_stress(*at), strict=True):
+        if material != OUTSIDE and not site.impenetrable[material]:
+            cohesion, friction = np.divide(site.strengths[material].tangent(np.zeros(())), factor)
+            if stress > 2 * cohesion * (friction + np.hypot(1, friction)):
+                return True
+    return False
