@@ -65,8 +65,13 @@ def rapid_drawdown(
     return with_warnings(found, warnings, [Finding("no-part", text, "note")] * bool(model.required_factor))
 
 
-def _on_governing_shape(site: Site, method: Method, progress: Progress, *, kept: bool) -> "DrawdownResult":
-    """As the method asks; but the critical circle is checked against polylines, which join it if they govern."""
+def _on_governing_shape(
+    site: Site, method: Method, progress: Progress, *, kept: bool, both: bool = False
+) -> "DrawdownResult":
+    """As the method asks; but the critical circle is checked against polylines, which join it if they govern.
+
+    With `both` they join it in any case, unless the search is `kept` to circles.
+    """
     from ..lem.drawdown.analysis import analyse_drawdown
 
     model, found = site.model, {}
@@ -87,6 +92,8 @@ def _on_governing_shape(site: Site, method: Method, progress: Progress, *, kept:
     elif case.gap > MARGIN:
         parts.append(found[method.for_polylines])
         findings.append(polylines_taken(method, case.comparison))
+    elif both and not kept and method.search == "circular" and case.polyline.value:
+        parts.append(found[method.for_polylines])
     elif case.in_doubt and case.polyline.value is None:
         text = "circles may miss a weak layer, and no polyline could be solved to check them; try --method janbu"
         findings.append(Finding("minimum-too-high", text))
@@ -104,13 +111,16 @@ def _together(parts: Sequence["DrawdownResult"]) -> "DrawdownResult":
     )
 
 
-def drawdown_in_run(model: Model, flow: "SeepageResult | None", progress: Progress) -> "DrawdownResult":
-    """Spencer's method on the critical surface, after any that the model gives."""
+def drawdown_in_run(
+    model: Model, flow: "SeepageResult | None", progress: Progress, *, judged: bool = False
+) -> "DrawdownResult":
+    """Spencer's method on the critical surface, after any that the model gives; of both shapes, if it is `judged`."""
     from ..lem.drawdown.analysis import analyse_drawdown
 
     site = site_with(model, flow)[0]
     parts = [analyse_drawdown(site, progress=progress)] if model.surfaces else []
     kept = "shape" in model.search.model_fields_set
-    found = _together([*parts, _on_governing_shape(site, Method(search=model.search.shape), progress, kept=kept)])
+    parts.append(_on_governing_shape(site, Method(search=model.search.shape), progress, kept=kept, both=judged))
+    found = _together(parts)
     text = f"the factor falls to {found.factor_of_safety:.3f}, so the slope fails; lower the water less, or more slowly"
     return with_warnings(found, (), [Finding("drawdown-failure", text)] * (found.factor_of_safety < 1))

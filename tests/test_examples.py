@@ -33,6 +33,7 @@ def test_the_dam_fails_downstream_and_passes_about_dupuits_flow():
     downstream, upstream, drawdown, earthquake = result.load_cases
     assert earthquake.factor_of_safety < downstream.factor_of_safety == result.factor_of_safety
     assert drawdown.factor_of_safety < upstream.factor_of_safety
+    assert {case.verdict for case in result.load_cases} == {"pass"}
     assert [case.answer.facing for case in result.load_cases] == ["right", "left", "left", "right"]
     # k (h1^2 - h2^2) / 2L, with L from the upstream toe, and from the upstream waterline, to the tailwater.
     assert 1e-6 * 99 / (2 * 68.5) < result.seepage.discharge < 1e-6 * 99 / (2 * 38.5)

@@ -62,7 +62,7 @@ def _load_case(model: Model, solved: Solved, progress: Progress) -> RunResult:
     """The slope just after the water falls, if the case has a drawdown; or else the slope as it stands."""
     found = _with_seepage(model, solved, progress)
     if model.drawdown:
-        return _with_drawdown(model, found, progress)
+        return _with_drawdown(model, found, progress, judged=True)
     return _with_sliding(model, found, solved, progress, one_face=True)
 
 
@@ -94,11 +94,11 @@ def _with_sliding(
     return replace(sliding(site, common, solved, progress, one_face=one_face), seepage=found.seepage)
 
 
-def _with_drawdown(model: Model, found: RunResult, progress: Progress) -> RunResult:
+def _with_drawdown(model: Model, found: RunResult, progress: Progress, *, judged: bool = False) -> RunResult:
     if dry := _without_water(model, found, "drawdown"):
         return dry
     after, omissions = None, list(found.omissions)
     with omit_on_failure("drawdown", omissions):
-        after = drawdown_in_run(model, found.seepage, lambda line: progress(f"rapid drawdown, {line}"))
+        after = drawdown_in_run(model, found.seepage, lambda line: progress(f"rapid drawdown, {line}"), judged=judged)
     own = headed("rapid drawdown", set_apart(after.warnings if after else (), found.warnings))
     return replace(found, drawdown=after, omissions=tuple(omissions), warnings=(*found.warnings, *own))
