@@ -11,9 +11,14 @@ import shapely
 
 from ..lem.methods.definitions import SLICE_METHODS
 from ..lem.methods.solution import LEAST_M_ALPHA, solve
+from ..lem.search.circular.circles import CircleFamily
+from ..lem.search.noncircular.mechanism import MARGIN
+from ..lem.search.noncircular.objectives import BlockFactor
 from ..lem.slices import SLICES, Frame, Polylines, cut_slices, load_slices
 from ..model import Facing, Floats, Model, NoAnswerError, Site, StrengthField
 from .factor import Evaluator, Factor
+
+_ALIKE = 1.005
 
 
 class KnownPolylines:
@@ -23,12 +28,14 @@ class KnownPolylines:
         self.evaluator, self.method = evaluator, evaluator.method.for_polylines
         self._section = _section_of(model)
         self._lines: dict[Facing, list[Floats]] = {}
+        self._most_raised = 1.0
+        """The most that a search has given, as a multiple of the least factor on the known surfaces."""
 
     def fits(self, model: Model) -> bool:
         """Whether a model's layers and crack lie where they did, as the surfaces need."""
-        return _section_of(model) == self._section and not (model.tension_crack and model.tension_crack.depth == "auto")
+        return _section_of(model) == self._section
 
-    def add(self, model: Model, found: Factor) -> None:
+    def add(self, model: Model, found: Factor, fields: Sequence[StrengthField] = ()) -> None:
         """Keep the surface that a search found."""
         if found.value is None or found.surface is None or not self.fits(model):
             return
@@ -37,39 +44,54 @@ class KnownPolylines:
         corners = shapely.simplify(shapely.LineString(points), 1e-9 * model.section.size)
         facing: Facing = "left" if points[0, 0] < points[-1, 0] else "right"
         self._lines.setdefault(facing, []).append(shapely.get_coordinates(corners))
+        if (least := self._on_known(model, fields, as_blocks=False)[0]) and found.value > _ALIKE * least:
+            self._most_raised = max(self._most_raised, found.value / least)
 
     def search(self, model: Model, fields: Sequence[StrengthField] = ()) -> Factor:
         """A whole search, which adds nothing to what is known."""
         return self.evaluator(model, fields, self.method)
 
     def least(self, model: Model, fields: Sequence[StrengthField] = ()) -> float | None:
-        """The least factor on the known surfaces, if they fit. A surface that has none must not be the weakest."""
+        """The least factor on the known surfaces, if they fit.
+
+        A search passes over a polyline whose factor is far under that of rigid blocks. So the factor is raised in the
+        same way here, but never by more than a search has raised it: blocks on so few surfaces may be far too high.
+        """
         if not self.fits(model) or not self._lines:
             return None
-        try:
-            site = self.evaluator.site_alone(model, fields)
-        except NoAnswerError:
-            return None
-        solved, unsolved = np.min([self._least_facing(site, facing) for facing in self._lines], axis=0)
-        return float(solved) if solved < unsolved else None
+        least, blocks = self._on_known(model, fields, as_blocks=self._most_raised > 1)
+        if least is None or np.isinf(blocks):
+            return least
+        return max(least, min((1 - MARGIN) * blocks, (least + blocks) / 2, self._most_raised * least))
 
     def __call__(self, model: Model, fields: Sequence[StrengthField] = ()) -> Factor:
         """The least factor on the known surfaces, or failing that by a search."""
         least = self.least(model, fields)
         return self.search(model, fields) if least is None else Factor(least, search="noncircular")
 
-    def _least_facing(self, site: Site, facing: Facing) -> tuple[float, float]:
-        """The least sound factor, and the least by Janbu's simplified method on the surfaces that have none."""
+    def _on_known(
+        self, model: Model, fields: Sequence[StrengthField], *, as_blocks: bool
+    ) -> tuple[float | None, float]:
+        """The least factor by slices, unless a surface that has none may be weaker; and that of rigid blocks."""
+        try:
+            site = self.evaluator.site_alone(model, fields)
+        except NoAnswerError:
+            return None, np.inf
         with np.errstate(all="ignore"):
-            frame, count = Frame(site, facing), max(map(len, self._lines[facing]))
-            batch = Polylines.through(frame.local(np.array([_divided(line, count) for line in self._lines[facing]])))
-            slices = cut_slices(frame, batch, self.method.slices or SLICES)
-            loading = load_slices(frame, slices)
-            solution = solve(frame, slices, loading, SLICE_METHODS[self.method.name])
-            sound = np.isfinite(solution.factor) & (solution.m_alpha() >= LEAST_M_ALPHA)
-            # A surface with no strength has no factor by any method.
-            rough = solution.factor if sound.all() else solve(frame, slices, loading, SLICE_METHODS["janbu"]).factor
-        return solution.factor[sound].min(initial=np.inf), np.nan_to_num(rough[~sound]).min(initial=np.inf)
+            least, unsolved, blocks = np.min([self._least_facing(site, way, as_blocks) for way in self._lines], axis=0)
+        return float(least) if least < unsolved else None, float(blocks)
+
+    def _least_facing(self, site: Site, facing: Facing, as_blocks: bool) -> tuple[float, float, float]:
+        """The least sound factor; that by Janbu's simplified method where there is none; and that of rigid blocks."""
+        frame, count = Frame(site, facing), max(map(len, self._lines[facing]))
+        batch = Polylines.through(frame.local(np.array([_divided(line, count) for line in self._lines[facing]])))
+        slices, method = cut_slices(frame, batch, self.method.slices or SLICES), SLICE_METHODS[self.method.name]
+        solution = solve(frame, slices, loading := load_slices(frame, slices), method)
+        sound = np.isfinite(solution.factor) & (solution.m_alpha() >= LEAST_M_ALPHA)
+        rough = solution.factor if sound.all() else solve(frame, slices, loading, SLICE_METHODS["janbu"]).factor
+        unsolved = np.nan_to_num(rough[~sound]).min(initial=np.inf)  # with no strength, no method has a factor
+        blocks = BlockFactor(CircleFamily(frame))(batch, False).min() if as_blocks and method.balances_all else np.inf
+        return solution.factor[sound].min(initial=np.inf), unsolved, blocks
 
 
 def _section_of(model: Model) -> object:

@@ -48,7 +48,7 @@ def polyline_sampler(
         progress(f"Searching for the critical polyline of sample {index + 1}")
         least, found = known.least(model, fields), known.search(model, fields)
         least = min(least or found.value or circle, circle)  # with no answer from the known, a sample is searched
-        known.add(model, found)
+        known.add(model, found, fields)
         agreed = agreed + 1 if -_BELOW <= least / min(found.value or least, circle) - 1 <= AGREEMENT else 0
         if agreed == min(_AGREED, sampler.count):
             return PolylineSampler(sampler, known, searches=False)
