@@ -25,7 +25,7 @@ MARGIN = 0.04
 """How far the factor of a mechanism may be expected to lie above the true one."""
 
 _TRUSTED = 0.06
-"""A polyline needs no further check if it is within this share of its own blocks, or of the critical circle."""
+"""A polyline needs no further check if it is within this share of the factor of its own blocks."""
 
 _BLOCKS = Stage(8, 2, 0.05, 5e-3, 8)
 _RETURN = Stage(STAGES[-1].nodes, 1, 0.012, 5e-4, 14)
@@ -51,8 +51,10 @@ def checked_as_mechanism(
     blocks = {space: BlockFactor(space.family) for space in objectives}
     mechanism = replace(best, value=float(blocks[best.space](best.polyline, False)[0]))
     driven = side_shear_drop(solution, simple)[0] > 0.005 * least
-    plausible = (1 - _TRUSTED) * min(mechanism.value, turning) <= least <= 1.02 * turning
-    if plausible and not driven and not unsolved < 0.85 * min(least, simple[0]):
+    plausible = min((1 - _TRUSTED) * mechanism.value, (1 - MARGIN) * turning) <= least <= 1.02 * turning
+    # One inclination of the side forces suits a reinforced mass badly, and its factor may then be high.
+    doubtful = driven or bool(frame.bars) or unsolved < 0.85 * min(least, simple[0])
+    if plausible and not doubtful:
         return best, list(_doubts(model, least, least, mechanism.value, circle))
 
     mechanism = _least_mechanism(blocks, mechanism, trials)

@@ -28,7 +28,7 @@ def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding
                 "whose support slices leave out; finite elements include it"
             )
             yield Finding("minimum-too-low", text, "note")
-            return
+            break
     for (one, reach, index), (other, further, _) in pairwise(plates):
         run, rise = np.abs(other - one)
         if rise > _STEEP * run and np.hypot(run, rise) > reach + further and _crushes(frame, one, other, factor):
