@@ -128,7 +128,7 @@ def _doubts(
             f"hardly counts. Counting it gives about {upper:.2f}; compare with the bounds"
         )
         yield Finding("minimum-too-low", text, severity_of(model, factor, upper))
-    elif least < 0.99 * factor:
+    elif least < 0.998 * factor:
         text = (
             f"polylines with factors down to {least:.3f} were passed over: the mass must shear within itself to pass "
             f"their bends, which the method hardly counts. Counting it in full gives about {upper:.2f}"
