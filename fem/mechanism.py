@@ -19,9 +19,9 @@ class Mechanism(JsonObject):
 
     `surface` runs under the moving mass from left to right. `depth` is the mass's greatest vertical depth, and
     `direction` that of its mean velocity, in degrees anticlockwise from +x. A mass that spreads faces "both" ways.
-    `kind` is "skin" for a thin slide along the surface, "speck" for a tiny one, and otherwise "deep".
+    `kind` is "skin" for a thin slide along the surface, "speck" for a tiny one that spans no face or load, or "deep".
     `touches` names the edges of the model that it reaches. `velocity` is at each point of `mesh`, and
-    `shear_strain` in each triangle.
+    `shear_strain` in each triangle. `squeezed_at` is where it squeezes soil out beside an anchor plate, if anywhere.
     """
 
     facing: Literal["left", "right", "both"]
@@ -34,6 +34,7 @@ class Mechanism(JsonObject):
     mesh: Unlisted[Mesh] = field(repr=False)
     velocity: Unlisted[Floats] = field(repr=False)
     shear_strain: Unlisted[Floats] = field(repr=False)
+    squeezed_at: tuple[float, float] | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)

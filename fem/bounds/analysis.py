@@ -12,7 +12,7 @@ from ..plastic.sizing import first_mesh
 from ..plastic.slide_findings import local_failure_findings, mechanism_findings, near
 from ..plastic.windows import patch_gain
 from ..plastic.yield_conditions import Flow, flow_rule
-from ..reduction.analysis import reduce_strength, with_specks_held
+from ..reduction.analysis import lent_gain, reduce_strength, with_specks_held
 from ..reduction.result import SrfResult
 from ..threads import one_thread
 from .bracket import Bracket, Solved
@@ -44,6 +44,7 @@ def find_bounds(
             raise _no_proof(site)
     with one_thread():
         site, layout, first = _after(site, after) if after else with_specks_held(site)
+        gain = after.lent_gain if after else lent_gain(site, layout, first)
         brackets = _narrow(site, layout, first, flow, gap, progress)
         progress("bounds: checking the stress field and the mechanism")
         best = min(brackets, key=lambda bracket: bracket.upper)
@@ -54,21 +55,25 @@ def find_bounds(
     mechanism = trace_mechanism(Elements(kinematic.problem.ground), kinematic.problem, kinematic.collapse.state)
     if mechanism.depth < 0.97 * (site.model.search.min_depth or 0.0):
         raise _no_proof(site)
-    reached = relative_gap(lower, upper)
+    notes += _shortfall(relative_gap(lower, upper), max(gap, 1.1 * _lent_share(kinematic)), check)
+    # Any lower figure is a lower bound too. This one takes no credit for what patches lend to the slope's own slide.
+    lower = max(lower - max(gain, lower * _lent_share(kinematic)), 0.0)
+    proven = proven_terms(site, flow, [bracket.direction for bracket in brackets]) + _patch_terms(site)
+    elements, failures = len(mechanism.mesh.triangles), set_aside(site)
+    warnings = (*mechanism_findings(site, mechanism), *local_failure_findings(site, failures), *notes)
+    converged = relative_gap(lower, upper) <= gap
+    return BoundsResult(lower, upper, converged, elements, flow, proven, check, mechanism, warnings, failures)
+
+
+def _shortfall(reached: float, wanted: float, check: StressCheck | None) -> list[Finding]:
     if check is None:
         text = (
             "no stress field was found that carries the loads and passes the check, so the lower bound is 0. "
             "An anchor plate on soil with no cohesion is the usual cause"
         )
-        notes.append(Finding("no-lower-bound", text))
-    elif reached > max(gap, 1.1 * _lent_share(kinematic)):
-        text = f"the bounds are {reached:.1%} apart, not {gap:.1%}, and the budget of elements will not close them"
-        notes.append(Finding("not-converged", text, "warning" if reached > _WIDE else "note"))
-    lower *= 1 - _lent_share(kinematic)  # any lower figure is a lower bound too
-    proven = proven_terms(site, flow, [bracket.direction for bracket in brackets]) + _patch_terms(site)
-    elements, failures = len(mechanism.mesh.triangles), set_aside(site)
-    warnings = (*mechanism_findings(site, mechanism), *local_failure_findings(site, failures), *notes)
-    return BoundsResult(lower, upper, reached <= gap, elements, flow, proven, check, mechanism, warnings, failures)
+        return [Finding("no-lower-bound", text)]
+    text = f"the bounds are {reached:.1%} apart, not {wanted:.1%}, and the budget of elements will not close them"
+    return [Finding("not-converged", text, "warning" if reached > _WIDE else "note")] if reached > wanted else []
 
 
 def _after(site: Site, srf: SrfResult) -> tuple[Site, Layout, Mesh]:

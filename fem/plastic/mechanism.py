@@ -27,7 +27,14 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
     level = 0.6 * np.average(speed[elements.nodes].mean(axis=1), weights=strain)
     quarters = elements.nodes[:, _QUARTERS].reshape(-1, 3)
     tributary = np.bincount(quarters.ravel(), np.repeat(mesh.areas / 12, 12))
-    moving = _main_piece(quarters, speed > level, tributary * speed)
+    flow, squeezed_at = tributary * speed, None
+    if site.model.reinforcement and flow[speed > level].sum() < 0.5 * flow.sum():
+        # Soil that is squeezed out beside a plate goes far faster than the mass that drives it.
+        x, y = points[speed.argmax()]
+        order = np.argsort(speed)
+        level = 0.5 * speed[order[np.searchsorted(np.cumsum(flow[order]), 0.25 * flow.sum())]]
+        squeezed_at = (float(x), float(y))
+    moving = _main_piece(quarters, speed > level, flow)
 
     surface, roof = _underside(points, quarters, speed - level, moving)
     covered = np.isfinite(roof) & (_ground_speed(elements, points, speed, surface[:, 0]) < 0.3 * level)
@@ -46,6 +53,7 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
         mesh=mesh,
         velocity=velocity[: len(mesh.points)] / speed.max(),
         shear_strain=strain / mesh.areas / np.max(strain / mesh.areas),
+        squeezed_at=squeezed_at,
     )
 
 

@@ -36,6 +36,11 @@ def set_aside(site: Site) -> tuple[LocalFailure, ...]:
     return site.failures if isinstance(site, PatchedSite) else ()
 
 
+def has_grown_round(surface: Floats, failure: LocalFailure) -> bool:
+    """Whether a slide is no more than the speck, grown just large enough to pass round its patch."""
+    return bool(np.linalg.norm(surface - failure.place, axis=1).max() < 2 * failure.radius)
+
+
 def patch_lines(site: Site) -> list[Floats]:
     """The outlines of the site's patches, which its meshes must follow."""
     return [patch_outline(failure.place, failure.radius) for failure in set_aside(site)]

@@ -25,6 +25,12 @@ def mechanism_findings(site: Site, mechanism: Mechanism, deep: DeepSeated | None
     elif mechanism.kind == "speck":
         size = f"{mechanism.depth:.2g} {unit} deep, near {middle}, of area {mechanism.area:.2g} {unit}²"
         notes.append(Finding("local-failure", f"the mechanism that governs is tiny, {size}; {remedy}"))
+    if mechanism.squeezed_at:
+        text = (
+            f"the slide squeezes soil out beside an anchor plate, near {near(site, mechanism.squeezed_at)}, and the "
+            "factor allows for that. If a facing covers the whole face, make plate_width as large as the bars' spacing"
+        )
+        notes.append(Finding("local-failure", text, "note"))
     for edge in mechanism.touches:
         if edge == "base":
             text = "the mechanism reaches the model's base; unless the ground is firm there, deepen the section"

@@ -10,7 +10,7 @@ from ...model.site.singular_points import SingularPoint, singular_points
 from .features import load_ends
 from .mechanism import relief
 
-_OF_A_LOAD = 0.3
+_OF_A_LOAD = 0.25
 """A patch at the edge of a load reaches at most this share of its width, so that its bearing failure is left."""
 
 _WIDEST = 0.2

@@ -94,6 +94,13 @@ def with_specks_held(
     return site, layout, first_mesh(site, layout, size)
 
 
+def lent_gain(site: Site, layout: Layout, first: Mesh) -> float:
+    """What the patches of a site add to the factor of its weakest slide."""
+    if not set_aside(site):
+        return 0.0
+    return Contest(site, layout, first, Goal(_LOOSE, meshes=4)).settle(lambda *_: None).run.latest.gain
+
+
 def _check_options(site: Site, size: float | None, tolerance: float) -> None:
     if size is not None and not 0 < size < float("inf"):
         raise InputError(f"size: should be a length greater than 0, not {size}")
@@ -161,4 +168,6 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
         notes.append(Finding("search-limit", text, "note"))
     error += solution.doubt
     converged = error <= tolerance * factor
-    return SrfResult(factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes))
+    return SrfResult(
+        factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes), lent_gain=solution.gain
+    )

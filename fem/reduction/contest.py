@@ -11,6 +11,7 @@ from ...meshing.mesh import Mesh
 from ...model import Finding, NoAnswerError, Site, place
 from ..plastic.inputs import each_direction
 from ..plastic.meshed_site import MeshedSite
+from ..plastic.patches import has_grown_round, set_aside
 from ..plastic.problem import Problem
 from ..plastic.sizing import mesh_round
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, find_collapse, try_factor
@@ -82,11 +83,12 @@ class Contest:
             self._refine(run)
 
     def _refine(self, run: Refinement) -> None:
-        if run.scope.window is None:
+        others = [other for other in self.runs if other is not run]
+        if run.scope.window is None or not others:
             run.refine()
             return
         # Once it is clear of the others, a rival needs its window no more, and might be cramped by it.
-        if not run.scope.min_depth and all(run.latest.collapse.factor < r.worst for r in self.runs if r is not run):
+        if not run.scope.min_depth and all(run.latest.collapse.factor < other.worst for other in others):
             run.scope = replace(run.scope, window=None)
         try:
             run.refine()
@@ -94,7 +96,7 @@ class Contest:
             self._give_up(run.scope, error)
             self.runs.remove(run)
             return
-        if any(_follows(run, other) for other in self.runs if other is not run):
+        if _is_local(run) or any(_follows(run, other) for other in others):
             self.runs.remove(run)
 
     def _enter(self, run: Refinement, rival: Rival, ceiling: float) -> None:
@@ -118,8 +120,9 @@ class Contest:
         except NoAnswerError as error:
             self._give_up(rival.scope, error)
         else:
-            self.runs.append(entered := Refinement(run.layout, first, self._goal, rival.scope))
+            entered = Refinement(run.layout, first, self._goal, rival.scope)
             entered.next_elements = FIRST_ADAPTED
+            self.runs.append(entered)
 
     def _give_up(self, scope: Scope, error: NoAnswerError) -> None:
         """A window with no slide in it is no fault. Ground that cannot stand at all is, and a stall is a doubt."""
@@ -129,6 +132,12 @@ class Contest:
             near = place(shapely.get_coordinates(scope.window.centroid)[0].round(1))
             text = f"the solver stalled on a small slide near {near}, which may be weaker; check it by slices or bounds"
             self._warnings.append(Finding("not-converged", text))
+
+
+def _is_local(run: Refinement) -> bool:
+    """Whether a run has come upon a speck that is set aside, and is held: its factor less the gain means nothing."""
+    surface = run.latest.mechanism.surface
+    return any(has_grown_round(surface, each) for each in set_aside(run.latest.problem.ground.site))
 
 
 def _follows(run: Refinement, other: Refinement) -> bool:

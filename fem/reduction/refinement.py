@@ -21,6 +21,9 @@ FIRST_ADAPTED = 300
 _SKIN_ERROR = 0.003
 """The least error claimed for a skin slide. It shrinks with the elements, so its factor settles about 0.2% too high."""
 
+_SLAB_ERROR = 0.004
+"""The same for a slab that topples from a vertical face, which is drawn this thick for its height."""
+
 
 @dataclass(frozen=True)
 class Goal:
@@ -88,9 +91,11 @@ class Refinement:
     def error(self) -> float:
         """How far that may be out."""
         error = extrapolate(self._factors, self.goal.meshes)[1] + self.latest.collapse.uncertainty
-        if error < _SKIN_ERROR * self.factor and self.latest.mechanism.kind == "skin":
-            return _SKIN_ERROR * self.factor
-        return error
+        if error >= _SLAB_ERROR * self.factor:
+            return error
+        mechanism = self.latest.mechanism
+        is_slab = mechanism.area < 0.02 * mechanism.depth**2
+        return max(error, self.factor * (_SLAB_ERROR if is_slab else _SKIN_ERROR * (mechanism.kind == "skin")))
 
     @property
     def converged(self) -> bool:

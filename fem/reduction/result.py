@@ -24,6 +24,7 @@ class SrfResult(Result, kind="srf"):
 
     `converged` says whether the estimate met the tolerance. `elements`, `dofs` and `mechanism` are of the last mesh.
     `local_failures` were set aside, and are not in the factor. `deep_seated` is given where a surface slide governs.
+    `lent_gain` is what cohesion lent to hold them, or for `min_depth`, added to the factor; it has been taken off.
     """
 
     factor_of_safety: float
@@ -35,6 +36,7 @@ class SrfResult(Result, kind="srf"):
     warnings: tuple[Finding, ...] = ()
     local_failures: tuple[LocalFailure, ...] = ()
     deep_seated: DeepSeated | None = None
+    lent_gain: float = 0.0
 
     @listed
     def elements(self) -> int:

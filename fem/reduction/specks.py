@@ -21,7 +21,7 @@ from ..plastic.elements import Elements
 from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
-from ..plastic.patches import PatchedSite, patch_outline
+from ..plastic.patches import PatchedSite, has_grown_round, patch_outline
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.sizing import first_mesh, mesh_round
 from ..plastic.suspects import suspects
@@ -124,7 +124,7 @@ def _held(site: Site, found: dict[_Probe, LocalFailure], guess: float) -> Refine
         contest = Contest(PatchedSite(site, list(found.values())), layout, first, Goal(0.02), guess=guess)
         contest.advance(lambda *_: None, meshes=3)
         surface = contest.leader.latest.mechanism.surface
-        grown = [probe for probe in found if np.linalg.norm(surface - probe.place, axis=1).max() < 2 * probe.radius]
+        grown = [probe for probe, failure in found.items() if has_grown_round(surface, failure)]
         if not (grown and attempts_left):
             break
         found |= {probe: replace(found[probe], lent_cohesion=2 * found[probe].lent_cohesion) for probe in grown}
