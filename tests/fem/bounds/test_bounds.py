@@ -128,12 +128,11 @@ def test_a_spent_budget_still_gives_true_bounds_and_says_so(slope, monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_load_on_bare_sand_has_no_useful_lower_bound(slope):
+def test_a_load_on_bare_sand_has_bounds_once_its_edges_are_set_aside(slope):
     sand = {"materials.soil.cohesion": 0, "materials.soil.friction_angle": 35}
     result = find_bounds(slope({**sand, "loads": [{"along": [[3, 10], [6, 10]], "pressure": 50}]}))
-    assert result.lower < 0.5  # its edge fails at any friction angle
-    assert not result.converged
-    assert any("no stress field" in warning or "apart" in warning for warning in result.warnings)
+    assert 1.38 < result.lower < 1.4005 < result.upper  # tan(phi) / tan(beta)
+    assert len(result.local_failures) == 2
 
 
 @pytest.mark.parametrize(

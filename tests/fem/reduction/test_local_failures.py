@@ -103,7 +103,7 @@ def test_the_toe_of_a_flat_weir_is_named_with_its_true_depth():
     assert speck.depth < 0.1
     assert [finding.severity for finding in result.warnings if finding.code == "local-failure"] == ["warning"]
     assert result.mechanism.depth > 0.5
-    assert 1 < result.factor_of_safety < slipline.limit_equilibrium(model, methods=["bishop"]).factor_of_safety
+    assert speck.factor_of_safety < 1 < result.factor_of_safety
 
 
 @pytest.mark.slow

@@ -96,10 +96,9 @@ def test_a_mechanism_at_the_edge_is_flagged(slope, plain):
 
 
 @pytest.mark.slow
-def test_a_speck_at_a_load_is_flagged_and_can_be_passed(slope):
-    speck = quick(slope(LOADED_FILL))
-    assert speck.mechanism.kind == "speck"
-    assert any("tiny" in warning for warning in speck.warnings)
+def test_a_failure_under_a_load_can_be_passed(slope):
+    bearing = quick(slope(LOADED_FILL))
+    assert [each.place for each in bearing.local_failures] == [(3, 10.5), (6, 10.5)]
     deep = quick(slope({**LOADED_FILL, "search.min_depth": 2}))
     assert deep.mechanism.depth > 2
     assert 1.2 < deep.factor_of_safety < 1.39
