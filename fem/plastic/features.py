@@ -33,9 +33,9 @@ class Feature:
         """From end to end."""
         return float(np.linalg.norm(self.ends[1] - self.ends[0]))
 
-    def surroundings(self, reach: float | None = None) -> shapely.Geometry:
+    def surroundings(self, reach: float | None = None) -> shapely.Polygon:
         """All that lies within `reach` of it."""
-        return shapely.buffer(shapely.linestrings(self.ends), reach or self.reach, quad_segs=4)
+        return shapely.LineString(self.ends).buffer(reach or self.reach, quad_segs=4)
 
 
 def features(site: Site) -> list[Feature]:
@@ -53,12 +53,12 @@ def load_ends(site: Site) -> list[Floats]:
 
 def _faces(site: Site) -> list[Feature]:
     section = site.section
-    ground = shapely.linestrings(section.ground)
+    ground = shapely.LineString(section.ground)
     height = float(section.upper_right[1] - section.lower_left[1])
     cuts = _cuts(site, ground)
     spans: list[tuple[float, float]] = []
     for share in _SMOOTHING:
-        corners = shapely.points(shapely.get_coordinates(shapely.simplify(ground, share * height)))
+        corners = np.asarray(shapely.points(shapely.get_coordinates(shapely.simplify(ground, share * height))))
         for start, end in pairwise(shapely.line_locate_point(ground, corners)):
             pieces = pairwise([start, *cuts[(cuts > start) & (cuts < end)], end])
             for low, high in [(start, end), *pieces]:
@@ -73,7 +73,7 @@ def _faces(site: Site) -> list[Feature]:
     return found
 
 
-def _cuts(site: Site, ground: shapely.Geometry) -> Floats:
+def _cuts(site: Site, ground: shapely.LineString) -> Floats:
     """How far along the ground its material changes, a water line meets it, or an anchor plate ends."""
     section = site.section
     corners = np.vstack([np.unique(shapely.get_coordinates(zone.polygon), axis=0) for zone in section.zones])
@@ -83,7 +83,7 @@ def _cuts(site: Site, ground: shapely.Geometry) -> Floats:
     ]
     shores = shapely.line_merge(shapely.intersection(ground, shapely.buffer(site.water.wet_area(), section.reach)))
     lines = [*plates, *(shapely.get_coordinates(part) for part in shapely.get_parts(shores) if part.length > 0)]
-    points = shapely.points(np.vstack([corners[zones > 1], *(line[[0, -1]] for line in lines)]))
+    points = np.asarray(shapely.points(np.vstack([corners[zones > 1], *(line[[0, -1]] for line in lines)])))
     return np.unique(shapely.line_locate_point(ground, points[shapely.dwithin(points, ground, section.reach)]))
 
 
@@ -98,7 +98,7 @@ def least_factor(site: Site, feature: Feature, material: int) -> float:
     soil, lines, seismic = site.materials[material], site.strengths[material], site.model.seismic
     run, rise = np.abs(feature.ends[1] - feature.ends[0])
     segments, tractions = site.ground_tractions
-    loaded = shapely.dwithin(shapely.linestrings(segments), shapely.linestrings(feature.ends), feature.reach)
+    loaded = shapely.dwithin(shapely.linestrings(segments), shapely.LineString(feature.ends), feature.reach)
     along, down = np.meshgrid(np.linspace(0.05, 0.95, 5), [0.03, 0.2, 0.5, 1.0])
     x, y = (feature.ends[0] + along.reshape(-1, 1) * (feature.ends[1] - feature.ends[0])).T
     y, soils = y - down.ravel() * rise, np.full(len(x), material)

@@ -19,7 +19,7 @@ def inside(mesh: Mesh, window: shapely.Geometry) -> Bools:
 def confined(problem: Problem, window: shapely.Geometry) -> Problem:
     """The problem in which soil outside the window cannot yield. Each of its mechanisms is one of the whole section."""
     cones, mesh = problem.cones, problem.ground.mesh
-    yields = at_cones(problem, 1.0 * inside(mesh, window)) > 0
+    yields = at_cones(problem, inside(mesh, window).astype(np.float64)) > 0
     if not (yields & cones.reduced).any():
         raise NoCollapseError("there is no strength to reduce here")
     kept = yields | (cones.owner >= 3 * len(mesh.triangles))

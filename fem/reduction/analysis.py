@@ -137,7 +137,6 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
     """The factor on adapted meshes, or on the `given` one, with the findings of how it was reached."""
     run, notes = weakest.run, list(weakest.warnings)
     solution, meshes, factor, error = run.latest, tuple(run.passes), run.factor, weakest.error
-    error = factor if run.vanishing else error
     if given is not None:
         ground = MeshedSite(site, given, solution.problem.ground.direction)
         # Uniform meshes converge as the size of their elements, and the first mesh was one.

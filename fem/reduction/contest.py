@@ -66,7 +66,7 @@ class Contest:
         self.advance(report)
         best = self.leader
         error = max(best.error, best.factor - min(run.worst for run in self.runs))
-        return Weakest(best, error, tuple(self._warnings))
+        return Weakest(best, best.factor if best.vanishing else error, tuple(self._warnings))
 
     def advance(self, report: Report, meshes: float = float("inf")) -> None:
         """Refine each run that could be the weakest, up to so many meshes."""
@@ -129,7 +129,7 @@ class Contest:
         if isinstance(error, NoEquilibriumError):
             raise error
         if scope.window is not None and not isinstance(error, NoCollapseError | TooShallowError):
-            near = place(shapely.get_coordinates(scope.window.centroid)[0].round(1))
+            near = place(shapely.get_coordinates(shapely.centroid(scope.window))[0].round(1))
             text = f"the solver stalled on a small slide near {near}, which may be weaker; check it by slices or bounds"
             self._warnings.append(Finding("not-converged", text))
 

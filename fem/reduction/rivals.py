@@ -51,7 +51,7 @@ def rivals_of(run: Refinement, ceiling: float) -> list[Rival]:
 def _beside(run: Refinement, feature: Feature, ceiling: float) -> Iterator[tuple[float, Rival]]:
     """The windows on one feature, each with a figure below its factor."""
     site, min_depth = run.latest.problem.ground.site, run.scope.min_depth
-    line, around = shapely.linestrings(feature.ends), feature.surroundings(max(feature.reach, 1.5 * min_depth))
+    line, around = shapely.LineString(feature.ends), feature.surroundings(max(feature.reach, 1.5 * min_depth))
     zones = [zone for zone in site.section.zones if not site.impenetrable[zone.material]]
     near = {zone.material for zone in zones if zone.polygon.intersects(around)}
     least = {material: least_factor(site, feature, material) for material in near}
@@ -85,7 +85,7 @@ def _is_sand(site: Site, material: int) -> bool:
 def _shallower(run: Refinement) -> Iterator[Rival]:
     """The cohesion that passes over a skin also lifts the slides just under it, maybe above a deeper one."""
     section, depth = run.latest.problem.ground.site.section, 2 * run.scope.min_depth
-    ground = shapely.linestrings(section.ground)
+    ground = shapely.LineString(section.ground)
     while run.latest.skin_cohesion and depth < run.latest.mechanism.depth:
         yield Rival(replace(run.scope, window=shapely.buffer(ground, depth, quad_segs=4)))
         depth *= 3
@@ -95,5 +95,5 @@ def _elsewhere(run: Refinement) -> Iterator[Rival]:
     """A small slide that the first mesh happened to resolve can hide a large one that it did not."""
     site, mechanism = run.latest.problem.ground.site, run.latest.mechanism
     if mechanism.kind != "skin" and mechanism.area < 0.1 * relief(site) ** 2:
-        mass = shapely.convex_hull(shapely.multipoints(mechanism.surface)).buffer(0.5 * mechanism.depth)
+        mass = shapely.MultiPoint(mechanism.surface).convex_hull.buffer(0.5 * mechanism.depth)
         yield Rival(replace(run.scope, window=site.section.outline - mass))

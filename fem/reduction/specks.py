@@ -25,7 +25,7 @@ from ..plastic.patches import PatchedSite, has_grown_round, patch_outline
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.sizing import first_mesh, mesh_round
 from ..plastic.suspects import suspects
-from ..plastic.trials import find_collapse
+from ..plastic.trials import NoCollapseError, find_collapse
 from ..plastic.windows import at_cones, confined
 from ..plastic.yield_conditions import flow_rule
 from .contest import Contest
@@ -99,7 +99,10 @@ def find_local_failures(site: Site, layout: Layout, first: Mesh) -> tuple[LocalF
         return ()
     patches = shapely.union_all([shapely.Polygon(patch_outline(point.at, point.reach)) for point in points])
     scope = Scope(site.section.outline - patches, site.model.search.min_depth or 0.0)
-    rough = Contest(site, layout, first, Goal(0.02), scope=scope).leader
+    try:
+        rough = Contest(site, layout, first, Goal(0.02), scope=scope).leader
+    except NoCollapseError:
+        return ()  # there is no other slide for a speck to hide
     direction = rough.latest.problem.ground.direction
     probes = [probe for point in points if (probe := _probe(site, layout, first, point, direction))]
     found = {probe: failure for probe in probes if (failure := probe.failure(rough.factor))}

@@ -66,7 +66,7 @@ def test_a_mirrored_and_smaller_road_has_the_same_specks(traffic):
 @pytest.mark.slow
 @pytest.mark.parametrize("top", [[[-12, 0], [12, 0]], [[-40, -4], [-30, -4], [-22, 0], [12, 0]]], ids=["level", "bank"])
 def test_the_bearing_failure_of_a_footing_on_sand_governs(top):
-    """A smooth strip carries N_gamma x unit weight x width / 2, and N_gamma is 7.65 at 30 degrees, by characteristics."""
+    """A smooth strip carries N_gamma x unit weight x width / 2, and N_gamma is 7.65 at 30 degrees."""
     site = loaded(top, [[-1, 0], [1, 0]], 7.65 * 19)
     result = reduce_strength(site, tolerance=0.02)
     rigid = math.tan(math.radians(34)) / math.tan(math.radians(30))
