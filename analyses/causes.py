@@ -39,7 +39,9 @@ def once_each(cases: Sequence[tuple[str, Factor]], told: Iterable[Finding] = (),
     said = []
     for everywhere in causes.values():
         gravest = [each for each in everywhere if each[2].severity == "warning"] or everywhere
-        finding = min(gravest, key=lambda each: each[1].value or 0.0)[2]
+        finding = min(gravest, key=lambda each: (each[1].uplift if each[2].code == "uplift" else each[1].value) or 0.0)[
+            2
+        ]
         same = list(dict.fromkeys(name for name, _, own in gravest if own == finding))
         if len(same) == len(cases) > 1:
             said.append(finding)

@@ -45,7 +45,7 @@ Kept = TypeVar("Kept")
 class Factor(Warned):
     """A factor of safety with the underside of its slide, or the `reason` why there is none.
 
-    `search` is the shape that was sought, and `analysis` all that the solver gave.
+    `search` is the shape that was sought, `analysis` all that the solver gave, and `uplift` any factor against that.
     """
 
     value: float | None
@@ -55,6 +55,7 @@ class Factor(Warned):
     warnings: tuple[Finding, ...] = ()
     search: SearchShape | None = None
     analysis: "LemResult | SrfResult | None" = field(default=None, repr=False, compare=False)
+    uplift: float | None = None
 
 
 def solve_factor(
@@ -96,11 +97,14 @@ class Evaluator:
         """The factor, or why there is none. An input that the method cannot honour raises `InputError`."""
         method = method or self.method
         notes: tuple[Finding, ...] = ()
+        uplift = None
         try:
             site, notes = self.site(model, fields)
+            uplift = site.uplift.factor if site.uplift else None
             found = solve_factor(site, method, start=self._first_mesh(site) if method.is_fem else None)
         except NoAnswerError as error:
-            return Factor(None, str(error), warnings=notes, search=method.shape_sought(model))
+            return Factor(None, str(error), warnings=notes, search=method.shape_sought(model), uplift=uplift)
+        found = replace(found, uplift=uplift)
         # The least factor of the other surfaces would pass for the slope's own.
         return with_warnings(replace(found, value=None, surface=None) if found.reason else found, notes)
 

@@ -39,7 +39,7 @@ def lower(circle: Factor, polyline: Factor) -> Factor:
         return circle
     if polyline.value is None:
         reason = f"circles give {circle.value:.3f}, but a non-circular surface may govern, and {polyline.reason}"
-        return Factor(None, reason, warnings=polyline.warnings, search="noncircular")
+        return replace(polyline, reason=reason, search="noncircular")
     return polyline if polyline.value < circle.value else circle
 
 

@@ -22,8 +22,15 @@ from ..wording import Row, factor_text, search_text
 
 
 def _method(result: Comparison) -> str:
-    """The method that every row was found by."""
-    return "finite elements" if result.method == "fem" else result.method.title()
+    """The methods that the rows were found by: Spencer's solves the polylines of one that takes only circles."""
+    if result.method == "fem":
+        return "finite elements"
+    names = {_solver(result, row) for row in (result.before, *result.scenarios) if row.factor_of_safety}
+    return " or ".join(name.title() for name in sorted(names or {result.method}))
+
+
+def _solver(result: Comparison, row: ScenarioResult) -> str:
+    return Method(result.method).name_on(row.search)
 
 
 def _grid_rows(shown: Shown[Comparison]) -> Iterator[Row]:
@@ -50,7 +57,7 @@ def _grid_rows(shown: Shown[Comparison]) -> Iterator[Row]:
 
 def _cells(result: Comparison, row: ScenarioResult) -> Row:
     shape = shape_name(row.search) if row.factor_of_safety else ""
-    if shape and (solver := Method(result.method).name_on(row.search)) != result.method:
+    if shape and (solver := _solver(result, row)) != result.method:
         shape += f", by {solver.title()}"
     change = "" if row.change is None else f"{row.change:+z.3f}"
     areas = (_area_text(None if row is result.before else area) for area in (row.cut_area, row.fill_area))

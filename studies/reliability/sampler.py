@@ -8,6 +8,7 @@ from scipy.special import ndtri
 
 from ...analyses.factor import Evaluator, Factor
 from ...model import Floats, Ints, Model, StrengthField
+from ..parallel.row_findings import stored_findings
 from ..parallel.workers import Row
 from .fields import Ratio, grid_for
 from .sample_factors import factors_of
@@ -66,4 +67,5 @@ class Sampler:
 
 
 def _uplift(found: Factor) -> list[dict[str, str]]:
-    return [note.to_dict() for note in found.warnings if (note.code, note.severity) == ("uplift", "warning")]
+    lifted = (note for note in found.warnings if (note.code, note.severity) == ("uplift", "warning"))
+    return stored_findings(lifted, found.uplift)

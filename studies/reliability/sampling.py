@@ -11,6 +11,7 @@ from scipy.special import betaincinv, ndtri
 from ...analyses.known_polylines import KnownPolylines
 from ...analyses.shapes import MARGIN, is_one_soil, spread
 from ...model import Finding, Floats, NoAnswerError, Progress, reworded, stored_finding
+from ..parallel.row_findings import stored_uplift
 from ..parallel.tasks import Parallelism, run_tasks
 from .polyline_samples import MOST_TRIED, polyline_sampler
 from .result import ReliabilityResult, shares
@@ -52,16 +53,16 @@ def monte_carlo(
 
 
 def _solve(task: Sampler, samples: _Samples, run: _Run, report: Progress) -> None:
-    width, lifted, first = samples.table.shape[1], 0, None
+    width, lifted = samples.table.shape[1], 0
+    worst: list[Any] = []
     for i, (why, *row) in run(task, batch=1 if task.evaluator.method.is_fem else _BATCH, progress=report):
         samples.table[i], samples.reason = np.array(row[:width], dtype=float), samples.reason or why
         if row[width:]:
-            lifted, first = lifted + 1, first or stored_finding(row[width])
-    if first:
-        text = (
-            f"in {lifted} of {task.count} samples, which the probability of sliding does not count; the first: {first}"
-        )
-        samples.notes.append(reworded(first, text))
+            lifted, worst = lifted + 1, min(worst or row[width:], row[width:], key=lambda end: stored_uplift(end) or 0)
+    if worst:
+        finding = stored_finding(worst[0])
+        text = f"uplift: {lifted} of {task.count} samples have it, which the probability does not count. The worst is"
+        samples.notes.append(reworded(finding, f"{text} {finding}"))
 
 
 def _solve_on_polylines(task: Sampler, known: KnownPolylines, samples: _Samples, run: _Run, report: Progress) -> None:

@@ -23,7 +23,7 @@ def judged(case: Case, check: ShapeCheck, evaluator: Evaluator) -> tuple[Factor,
         elif case.polyline.value:
             beside = case.polyline
     evidence = _evidence(found, beside)
-    if any(finding.code == "uplift" for finding in found.warnings):
+    if found.uplift is not None:
         evidence = replace(evidence, uplift=evaluator.site_alone(case.model).uplift)
     return found, verdict_on(case.model, evidence)
 

@@ -34,6 +34,7 @@ from ...model import (
 )
 from ...model.changes.varying import RISE, require_distinct
 from ..parallel.checkpoint import identity_of
+from ..parallel.row_findings import stored_findings, stored_uplift
 from ..parallel.tasks import Parallelism, run_tasks
 from ..parallel.workers import Row
 from .result import SweepResult, SweepRow, Swing
@@ -45,7 +46,7 @@ NEW_POND = Finding(
 )
 
 _CHECKED = 9
-"""The cases that are checked against polylines, unless the ends of the keys' ranges are more."""
+"""The cases that are checked against polylines in layered ground, unless the ends of the keys' ranges are more."""
 
 Values = dict[str, float]
 
@@ -165,17 +166,12 @@ class _Cases:
             found = factor_with(self.evaluator, self.model, case)
         except InputError as error:
             return [None, None, "; ".join(error.problems), 1.0]
-        return [
-            found.value,
-            found.error_estimate,
-            found.reason,
-            0.0,
-            *(finding.to_dict() for finding in found.warnings),
-        ]
+        return [found.value, found.error_estimate, found.reason, 0.0, *stored_findings(found.warnings, found.uplift)]
 
     def factor(self, row: Any) -> Factor:
         shape = None if row[3] else self.evaluator.method.shape_sought(self.model)
-        return Factor(row[0], row[2], row[1], warnings=tuple(map(stored_finding, row[4:])), search=shape)
+        warnings = tuple(map(stored_finding, row[4:]))
+        return Factor(row[0], row[2], row[1], warnings=warnings, search=shape, uplift=stored_uplift(row[4:]))
 
 
 def _factors(
@@ -191,10 +187,9 @@ def _factors(
     if all(row[3] for row in changed):
         raise InputError(str(changed[0][2]))
     found, one_soil = list(map(task.factor, rows)), is_one_soil(model)
+    is_layered = len({zone.material for zone in model.section.zones}) > 1
     doubted = [index for index, factor in enumerate(found) if is_in_doubt(factor, one_soil=one_soil)]
-    some = (
-        doubted[i] for i in spread(_points(model, [cases[index] for index in doubted]), 0 if one_soil else _CHECKED)
-    )
+    some = (doubted[i] for i in spread(_points(model, [cases[index] for index in doubted]), _CHECKED * is_layered))
     check = check_shapes((case_with(evaluator, model, cases[index], found[index]) for index in some), progress)
     notes += check.findings
     if check.polylines:

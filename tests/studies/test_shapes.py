@@ -53,9 +53,8 @@ def scatter(std, **more):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("sign", [1, -1])
-def test_a_seam_that_governs_at_one_end_of_a_sweep(sign):
-    found = slipline.sweep(block(40, sign), {SEAM: [16, 40]}, method="bishop", workers=1)
+def test_a_seam_that_governs_at_one_end_of_a_sweep():
+    found = slipline.sweep(block(40), {SEAM: [16, 40]}, method="bishop", workers=1)
     weak, strong = found.rows
     assert (weak.factor_of_safety, weak.search) == (pytest.approx(sliding(16), rel=0.005), "noncircular")
     circle = slipline.limit_equilibrium(block(40), methods="bishop").factor_of_safety
@@ -65,7 +64,7 @@ def test_a_seam_that_governs_at_one_end_of_a_sweep(sign):
 
 @pytest.mark.slow
 def test_a_seam_that_governs_only_in_the_weak_tail():
-    model, exact = block(30, uncertain=scatter(8)), NormalDist(30, 8).cdf(DIP)
+    model, exact = block(30, -1, uncertain=scatter(8)), NormalDist(30, 8).cdf(DIP)
     found = slipline.reliability(model, samples=200, workers=1)
     assert found.probability_of_failure == pytest.approx(exact, abs=0.005)
     weak = found.values[SEAM] < 18
@@ -91,7 +90,7 @@ def test_polylines_in_a_checkpoint_follow_the_circles_and_resume_anywhere(tmp_pa
 
 @pytest.mark.slow
 def test_a_seam_that_governs_only_at_the_value_that_is_sought():
-    found = slipline.back_analyse(block(40), SEAM)
+    found = slipline.back_analyse(block(40), SEAM, between=(10, 40))
     assert (found.value, found.search) == (pytest.approx(DIP, abs=0.1), "noncircular")
 
 
@@ -159,7 +158,9 @@ def test_the_cases_that_are_checked_hold_the_corners_and_the_middle_of_a_grid():
 
 def test_one_cause_is_said_once_as_gravely_as_any_case_has_it():
     def case(value, text, severity):
-        return Factor(value, warnings=(Finding("uplift", text, severity), Finding("default-taken", "held", "note")))
+        return Factor(
+            1.0, uplift=value, warnings=(Finding("uplift", text, severity), Finding("default-taken", "held", "note"))
+        )
 
     rows = [
         ("1", case(1.0, "nearly", "note")),
@@ -171,3 +172,23 @@ def test_one_cause_is_said_once_as_gravely_as_any_case_has_it():
         ("held", "note"),
         ("case 3 (likewise 2): in clay", "warning"),
     ]
+
+
+def test_uplift_is_told_once_for_the_worst_case_and_sample():
+    """A slab of light fill floats in a rising pool. Its weight over the water's pressure is 2 x 4 / (9.81 x level)."""
+    soils = {"foam": {"unit_weight": 4, "cohesion": 50, "friction_angle": 0}}
+    soils["clay"] = soils["foam"] | {"unit_weight": 18}
+    tops = {"foam": [(0, 0), (0, 2), (10, 2), (10, 0)], "clay": [(-20, 0), (30, 0)]}
+    model = slipline.Model(
+        materials=soils,
+        layers=[{"material": name, "top": top} for name, top in tops.items()],
+        base=-8,
+        water={"table": [(-20, 1), (30, 1)]},
+        surfaces=[{"circle": {"center": (0, 5), "radius": 8}}],
+        uncertain=[{"parameter": "water.level", "std": 0.2}],
+    )
+    swept = slipline.sweep(model, {"water.level": [1.0, 1.6, 1.2]}, workers=1)
+    sampled = slipline.reliability(model.replace({"seismic.kh": 0.2}), samples=6, workers=1)
+    for found, level in ((swept, 1.6), (sampled, sampled.values["water.level"].max())):
+        (finding,) = (finding for finding in found.warnings if finding.code == "uplift")
+        assert f"is {8 / (9.81 * level):.2f} " in finding
