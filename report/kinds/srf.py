@@ -20,6 +20,8 @@ def factor_row(srf: SrfResult, model: Model) -> Row:
     """The factor with its error, and what slides."""
     detail = f"{slide_text(srf.mechanism, model)}; {srf.elements:,} elements, {srf.flow} flow"
     factor = factor_text(srf.factor_of_safety, srf.error_estimate)
+    if srf.lent_gain and not srf.converged and all(finding.code != "not-converged" for finding in srf.warnings):
+        return "Finite elements", factor, f"{detail}; the error is largely from holding smaller slides"
     return "Finite elements", factor, detail + ("" if srf.converged else ", not converged")
 
 

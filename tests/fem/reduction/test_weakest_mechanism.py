@@ -10,6 +10,7 @@ from slipline.fem.reduction import reduce_strength
 from slipline.fem.reduction.estimate import least_likely
 from slipline.lem import analyse_slices
 from slipline.model import InputError, Model, Site
+from slipline.report.kinds.srf import factor_row
 
 
 def soil(unit_weight, cohesion, friction_angle):
@@ -83,6 +84,7 @@ def test_min_depth_does_not_pass_over_a_shallow_slide_that_it_allows():
     assert result.factor_of_safety == pytest.approx(
         analyse_slices(site, methods=["spencer"]).factor_of_safety, rel=0.02
     )
+    assert "holding smaller slides" in factor_row(result, site.model)[2]
     with pytest.raises(InputError, match="In their place stand the error estimate"):
         find_bounds(site, after=result)
 
