@@ -31,6 +31,7 @@ UPPER_BUDGET, LOWER_BUDGET = 20_000, 10_000
 
 _FIRST = 300
 
+_FINE_GAP = 0.01
 _USEFUL_GAP = 0.05
 """Bounds nearer than this are refined no further once it is plain that the wanted gap is out of reach."""
 
@@ -106,12 +107,14 @@ class Bracket:
         factors = [solved.factor for solved in self.uppers]
         fall = abs(factors[-2] - factors[-1]) if len(factors) > 1 else math.inf
         spread = self.upper - self.lower
-        can_upper, can_lower = 2 * self._upper_size <= UPPER_BUDGET, 2 * self._lower_size <= LOWER_BUDGET
+        gap = relative_gap(self.lower, self.upper)
+        # The finest meshes cost as much as all before them. They are spared when a rough gap is nearly met.
+        growth = 4 if self._gap > _FINE_GAP and gap < min(2 * self._gap, _USEFUL_GAP) else 2
+        can_upper, can_lower = growth * self._upper_size <= UPPER_BUDGET, growth * self._lower_size <= LOWER_BUDGET
         hopeless = self._lower_size >= 4 * _FIRST and self.lower < 0.6 * self.upper
         if hopeless or (not can_lower and (not can_upper or fall < 0.1 * spread)):
             return False
         to_fall, to_rise = _still_to_come(self.uppers), _still_to_come(self._lowers)
-        gap = relative_gap(self.lower, self.upper)
         if gap < _USEFUL_GAP and to_fall + to_rise < spread * max((1 - self._gap / gap) / 3, 0.1):
             return False
         farther = fall > 0.4 * spread or to_fall > max(1.5 * to_rise, 0.1 * spread)

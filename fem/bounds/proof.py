@@ -1,6 +1,7 @@
 """Turning a factor that a solver found into one that a checked field proves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -37,9 +38,11 @@ def prove_collapse(problem: Problem, factor: float) -> bool:
 def _iterates(programme: Programme, sign: int) -> Iterator[Iterate]:
     """Those iterates whose shortfall is sure to have this sign. From then on the steps only remove residuals."""
     state, sure = cold_start(programme), False
+    # Damping helps the balance, but leaves a residual in the flow rule, which is all that a mechanism must obey.
+    finishing = programme if programme.elastic else replace(programme, compliance=0.01 * programme.compliance)
     for _ in range(_MAX_STEPS):
         try:
-            state = advance(programme, state, centre=sure)
+            state = advance(finishing if sure else programme, state, centre=sure)
         except ArithmeticError:
             return
         stands, fails = state.m < 0, state.m > 2 * state.gap

@@ -6,6 +6,7 @@ Martin 2007).
 
 import numpy as np
 
+from ...model import Floats
 from ..conic.operator import Operator
 from ..conic.programme import Iterate, Programme
 from ..plastic.elements import Elements
@@ -35,7 +36,32 @@ def excess_work(programme: Programme, state: Iterate) -> float:
     """
     z = state.z.copy()
     z[:, 0] = np.maximum(z[:, 0], np.hypot(z[:, 1], z[:, 2]))
-    unexplained = programme.operator.strain(state.u)
-    np.add.at(unexplained, programme.owner, np.column_stack([-programme.b * z[:, 0], z[:, 1], z[:, 2]]))
-    doubt = 10 * np.abs(state.x).max() * np.abs(unexplained).sum()
+    strain = programme.operator.strain(state.u)
+    _mend_cracks(programme, _unexplained(programme, strain, z), z)
+    doubt = 10 * np.abs(state.x).max() * np.abs(_unexplained(programme, strain, z)).sum()
     return float(programme.load @ state.u - programme.a @ z[:, 0] - doubt)
+
+
+def _unexplained(programme: Programme, strain: Floats, z: Floats) -> Floats:
+    """The strain at each point, less the plastic strain of its cones, which is (b z0, -z1, -z2) for each."""
+    left = strain.copy()
+    np.add.at(left, programme.owner, np.column_stack([-programme.b * z[:, 0], z[:, 1], z[:, 2]]))
+    return left
+
+
+def _mend_cracks(programme: Programme, unexplained: Floats, z: Floats) -> None:
+    """Change z so that it explains the strain exactly, at points with a cut-off, where rounding leaves the most.
+
+    The cut-off takes what is unexplained. If that leaves it more shear than opening, it hands d of its shear
+    to the cone of shear before it, which opens by only b d, and pays for that in work.
+    """
+    owner, b = programme.owner, programme.b
+    cut = 1 + np.flatnonzero((b[1:] == 1) & (owner[1:] == owner[:-1]) & (b[:-1] >= 0) & (b[:-1] < 1))
+    mended = z[cut] + unexplained[owner[cut]] * [1, -1, -1]
+    shear = np.hypot(mended[:, 1], mended[:, 2])
+    handed = np.maximum(shear - mended[:, 0], 0.0) / (1 - b[cut - 1])
+    can = handed < shear
+    cut, mended, shear, handed = cut[can], mended[can], shear[can], handed[can]
+    moved = mended[:, 1:] * (handed / shear)[:, None]
+    z[cut] = mended - np.column_stack([b[cut - 1] * handed, moved])
+    z[cut - 1] += np.column_stack([handed, moved])

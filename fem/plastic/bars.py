@@ -97,7 +97,7 @@ def _chain(mesh: Mesh, line: Floats, edges: Ints) -> tuple[Ints, Ints]:
     if not len(edges):
         return edges, edges
     points, ends = np.unique(mesh.edges[edges], return_inverse=True)
-    ends, path, nodes = ends.reshape(-1, 2), shapely.LineString(line), shapely.points(mesh.points[points])
+    ends, path, nodes = ends.reshape(-1, 2), shapely.LineString(line), np.asarray(shapely.points(mesh.points[points]))
     along, off = shapely.line_locate_point(path, nodes), shapely.distance(path, nodes)
     ends = np.take_along_axis(ends, np.argsort(along[ends], axis=1), axis=1)
     spans = mesh.points[points[ends]]

@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ...meshing.mesh import Mesh
 from ...model import OUTSIDE, Bools, Floats, Ints, Site
@@ -149,6 +150,6 @@ def _noded(segments: Floats) -> Floats:
     return _segments_of(shapely.get_parts(shapely.union_all(lines)))
 
 
-def _segments_of(lines: np.typing.ArrayLike) -> Floats:
+def _segments_of(lines: NDArray[np.object_]) -> Floats:
     points, line = shapely.get_coordinates(lines, return_index=True)
     return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[np.diff(line) == 0])

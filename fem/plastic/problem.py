@@ -57,7 +57,8 @@ class Problem:
         soil = np.repeat(areas / 3, 3) / (areas @ stress**2)
         capacity = self.cones.unit[self.starts[len(soil) : -1]]
         shear = np.append(soil, 1 / (len(capacity) * capacity**2)) / PLASTIC_TO_ELASTIC
-        return np.column_stack([0.4 * shear, shear]) * (1.0 if self.elastic else 1e-3)
+        # In rigid ground it only damps the steps. Much less, and thin triangles of undrained soil cannot be balanced.
+        return np.column_stack([0.4 * shear, shear]) * (1.0 if self.elastic else 0.1)
 
     @cached_property
     def allowed_imbalance(self) -> float:

@@ -21,6 +21,7 @@ class PressureGrid:
 
     def __init__(self, section: Section, readings: Floats) -> None:
         from scipy.interpolate import LinearNDInterpolator
+        from scipy.spatial import Delaunay
 
         self._section = section
         readings = np.unique(readings.reshape(-1, 3), axis=0)
@@ -30,7 +31,8 @@ class PressureGrid:
         self.hull = shapely.convex_hull(shapely.multipoints(readings[:, :2]))
         if not shapely.area(self.hull) > (1e-6 * section.size) ** 2:
             raise InputError("water.grid: it needs three or more readings that are not in one line")
-        self._interpolate = LinearNDInterpolator(readings[:, :2] - section.lower_left, readings[:, 2])
+        self._delaunay = Delaunay(readings[:, :2] - section.lower_left)
+        self._interpolate = LinearNDInterpolator(self._delaunay, readings[:, 2])
 
     def pressure(self, x: Floats, y: Floats) -> Floats:
         points = np.column_stack([np.ravel(x), np.ravel(y)])
@@ -72,7 +74,7 @@ class PressureGrid:
     @cached_property
     def bends(self) -> Floats:
         """Segments, shaped (n, end, xy), between which the pressure is linear and keeps its sign."""
-        triangles = self._interpolate.tri.simplices
+        triangles = self._delaunay.simplices.astype(np.int64)
         sides = np.unique(np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1), axis=0)
         rim, outwards = self._rim
         rays = [self._readings[rim[:, end], None, :2] + outwards for end in (0, 1)]
@@ -85,7 +87,7 @@ class PressureGrid:
     @cached_property
     def _rim(self) -> tuple[Ints, Floats]:
         """The two readings of each side of the hull; and for each, a ray from (0, 0) to beyond the section."""
-        rim = self._interpolate.tri.convex_hull.astype(np.int64)
+        rim = self._delaunay.convex_hull.astype(np.int64)
         points = self._readings[:, :2]
         normal = (points[rim[:, 1]] - points[rim[:, 0]])[:, ::-1] * [1, -1]
         normal *= np.sign(np.sum(normal * (points[rim[:, 0]] - points.mean(axis=0)), axis=1, keepdims=True))
@@ -99,7 +101,7 @@ class PressureGrid:
         values = np.where(np.abs(values) > self._tiny, values, 0.0)
         rim, outwards = self._rim
         crossed, starts = _crossings(points, values, rim)
-        inside = zero_lines(points, values, self._interpolate.tri.simplices)
+        inside = zero_lines(points, values, self._delaunay.simplices.astype(np.int64))
         return np.concatenate([inside, starts[:, None] + outwards[crossed]])
 
 
