@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model import (
     Finding,
@@ -17,6 +18,7 @@ from ..model import (
     silent,
     with_warnings,
 )
+from .judging.verdict import Evidence, verdict_on
 from .method import COMPARED_METHODS
 
 if TYPE_CHECKING:
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
     from ..fem.reduction import SrfResult
     from ..fem.seepage import SeepageResult
     from ..lem.results import LemResult
+
+Alone = TypeVar("Alone", "SrfResult", "BoundsResult", "LemResult")
 
 
 @recorded
@@ -81,7 +85,7 @@ def strength_reduction(
     site, warnings = site_of(model, progress)
     with _naming_uplift(site):
         found = reduce_strength(site, size=size, adapt=adapt, tolerance=tolerance, progress=progress)
-    return with_warnings(found, warnings)
+    return _judged(model, with_warnings(found, warnings), "srf")
 
 
 @recorded
@@ -106,7 +110,8 @@ def bounds(model: Model, *, gap: float = 0.01, progress: Progress = silent) -> "
 
     site, warnings = site_of(model, progress)
     with _naming_uplift(site):
-        return with_warnings(find_bounds(site, gap=gap, progress=progress), warnings)
+        found = find_bounds(site, gap=gap, progress=progress)
+    return _judged(model, with_warnings(found, warnings), "bounds")
 
 
 @recorded
@@ -142,7 +147,13 @@ def limit_equilibrium(
     methods = (methods,) if isinstance(methods, str) else methods
     with _naming_uplift(site):
         found = analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress)
-    return with_warnings(found, warnings)
+    return _judged(model, with_warnings(found, warnings), "lem")
+
+
+def _judged(model: Model, found: Alone, part: str) -> Alone:
+    """The result of one analysis, with its verdict. `part` is its name in `Evidence`."""
+    evidence: dict[str, Any] = {part: found}
+    return replace(found, required=verdict_on(model, Evidence(**evidence)))
 
 
 def require_model(model: object) -> Model:

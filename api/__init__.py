@@ -39,6 +39,8 @@ if TYPE_CHECKING:
     from . import hand
     from .analyses.deformation import deformation
     from .analyses.drawdown import rapid_drawdown
+    from .analyses.judging.assumptions import NoDilation, NoTension
+    from .analyses.judging.cross_check import CrossCheck
     from .analyses.stability import bounds, limit_equilibrium, seepage, strength_reduction
     from .fem.bounds.result import BoundsResult, StressCheck
     from .fem.deformation.result import CurvePoint, DeformationResult, LoadStep
@@ -75,6 +77,7 @@ if TYPE_CHECKING:
     from .model.model_file.schema import model_schema
     from .model.model_file.starters import starter
     from .model.model_file.writing import to_toml
+    from .model.requirement import Requirement
     from .model.site.uplift import UpliftCheck
     from .report.files.result_file import load_result
     from .report.saved import SavedResult
@@ -89,11 +92,8 @@ if TYPE_CHECKING:
     from .studies.reliability import ReliabilityResult, reliability
     from .studies.run.analysis import run
     from .studies.run.answer import Answer
-    from .studies.run.assumptions import NoDilation, NoTension
-    from .studies.run.cross_check import CrossCheck
     from .studies.run.omissions import Omission
     from .studies.run.result import LoadCaseResult, RunResult
-    from .studies.run.verdict import Requirement
     from .studies.scenarios.comparison import Comparison, ScenarioResult, compare
     from .studies.sweep.analysis import sweep
     from .studies.sweep.result import SweepResult, SweepRow, Swing

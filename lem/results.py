@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import ValidationInfo, field_serializer, field_validator
 
 from ..model import Facing, Finding, Floats, IfGiven, JsonObject, Result, Warned, listed
+from ..model.requirement import Judged
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,7 @@ class SurfaceResult(Warned):
 
 
 @dataclass(frozen=True, eq=False)
-class LemResult(Result, kind="lem"):
+class LemResult(Judged, Result, kind="lem"):
     """The results for each surface in turn, and on it for each method. `warnings` includes theirs, by name."""
 
     results: tuple[SurfaceResult, ...]

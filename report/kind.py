@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ..fem.seepage import FlowNet, SeepageResult
     from ..meshing.mesh import Mesh
     from ..model import Model
-    from ..studies.run.verdict import Requirement
+    from ..model.requirement import Requirement
 
 Arrays = dict[str, NDArray[Any]]
 Columns = dict[str, Sequence[Any]]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...model import Finding, Result, listed
+from ...model.requirement import Judged
 from ..mechanism import LocalFailure, Mechanism
 from ..plastic.yield_conditions import Flow
 
@@ -16,7 +17,7 @@ class StressCheck:
 
 
 @dataclass(frozen=True, eq=False)
-class BoundsResult(Result, kind="bounds"):
+class BoundsResult(Judged, Result, kind="bounds"):
     """The factor of safety lies between `lower` and `upper`, for the problem that `proven` describes.
 
     `converged` says whether the gap is as small as was asked. `mechanism` is the one that gives the upper bound.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...model import Finding, JsonObject, Result, listed
+from ...model.requirement import Judged
 from ..mechanism import DeepSeated, LocalFailure, Mechanism
 from ..plastic.trials import Trial
 from ..plastic.yield_conditions import Flow
@@ -19,7 +20,7 @@ class MeshPass(JsonObject):
 
 
 @dataclass(frozen=True, eq=False)
-class SrfResult(Result, kind="srf"):
+class SrfResult(Judged, Result, kind="srf"):
     """The factor of safety, with an absolute `error_estimate` that covers the distance to the mesh-converged value.
 
     `converged` says whether the estimate met the tolerance. `elements`, `dofs` and `mechanism` are of the last mesh.

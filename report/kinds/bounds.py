@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
+from ...analyses.judging.verdict import Evidence, verdict_on
 from ...fem.bounds.result import BoundsResult
-from ...studies.run.verdict import Evidence, verdict_on
 from ..figures.mechanism import mechanism_arrays, mechanism_figures
 from ..kind import Kind, Shown
 from ..wording import Row, rounded_text

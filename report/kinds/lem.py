@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...analyses.judging.verdict import Evidence, verdict_on
 from ...lem.results import FactorCurves, LemResult, SlipSurface, SurfaceResult, TrialCircles
 from ...model import Floats, Model
-from ...studies.run.verdict import Evidence, verdict_on
 from ..figures.drawing import INK, Layer, chart, curve, drawing, level, lines, nth_style
 from ..figures.fields import ramp
 from ..figures.ground import soils

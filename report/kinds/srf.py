@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING
 
+from ...analyses.judging.verdict import Evidence, verdict_on
 from ...fem.mechanism import CAUSES, LocalFailure, Mechanism
 from ...fem.plastic.yield_conditions import Flow
 from ...fem.reduction.result import SrfResult
 from ...model import Model
-from ...studies.run.verdict import Evidence, verdict_on
 from ..figures.drawing import BLUE, INK, Layer, chart, curve, level
 from ..figures.labels import Key
 from ..figures.mechanism import mechanism_arrays, mechanism_figures

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...analyses.drawdown import drawdown_in_run
+from ...analyses.judging.verdict import verdict_on
 from ...analyses.stability import require_model, seepage, site_with
 from ...model import Finding, InputError, Model, Progress, headed, recorded, require_stability_data, silent
 from .checking import asks_for_stability
@@ -13,7 +14,6 @@ from .result import RunResult
 from .sliding import evidence_of, sliding
 from .solved import Solved
 from .triage import across_load_cases, set_apart, warnings_and_notes
-from .verdict import verdict_on
 
 _STABILITY_PARTS = ("srf", "bounds", "lem")
 

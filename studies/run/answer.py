@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from ...analyses.judging.cross_check import reaches_bounds
+from ...analyses.judging.disagreement import TOLERANCE, is_set_aside
 from ...model import Floats, JsonObject, Model
-from .cross_check import reaches_bounds
-from .disagreement import TOLERANCE, is_set_aside
 
 if TYPE_CHECKING:
     from ...fem.bounds.result import BoundsResult

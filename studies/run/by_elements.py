@@ -4,12 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from ...fem.bounds import find_bounds
-from ...fem.bounds.result import BoundsResult
-from ...fem.reduction import reduce_strength
-from ...fem.reduction.result import SrfResult
-from ...model import Code, Finding, NoAnswerError, Progress, Site, headed
-from .assumptions import (
+from ...analyses.judging.assumptions import (
     NoDilation,
     NoTension,
     dilation_effect,
@@ -19,7 +14,12 @@ from .assumptions import (
     without_dilation,
     without_tension,
 )
-from .cross_check import reaches_bounds
+from ...analyses.judging.cross_check import reaches_bounds
+from ...fem.bounds import find_bounds
+from ...fem.bounds.result import BoundsResult
+from ...fem.reduction import reduce_strength
+from ...fem.reduction.result import SrfResult
+from ...model import Code, Finding, NoAnswerError, Progress, Site, headed
 from .omissions import Omission, omit_on_failure
 from .solved import Solved
 from .triage import as_warning, once_each, set_apart

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from ...analyses.judging.disagreement import TOLERANCE
 from ...analyses.method import COMPARED_METHODS
 from ...fem.reduction.result import SrfResult
 from ...lem.analysis import analyse_slices, joined
 from ...lem.results import LemResult, SurfaceResult
 from ...model import Finding, Floats, NoAnswerError, Progress, Site
-from .disagreement import TOLERANCE
 from .mechanism_surface import slices_on_mechanism
 from .omissions import Omission, omit_on_failure
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...analyses.judging.cross_check import cross_check
 from ...analyses.stability import site_with
 from ...fem.reduction import reduce_strength
 from ...fem.seepage.result import SeepageResult
@@ -10,7 +11,6 @@ from ...model.changes.earthquake_strengths import after_earthquake
 from ...seismic.assessment import assess_shaking, read_records
 from .answer import governing
 from .by_slices import by_slices
-from .cross_check import cross_check
 from .omissions import Omission, omit_on_failure
 from .result import RunResult
 from .triage import of_a_check, once_each, set_apart

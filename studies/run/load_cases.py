@@ -3,9 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ...analyses.judging.verdict import Evidence, verdict_on
 from ...lem.results import LemResult
 from ...model import Finding, InputError, Model, Progress
 from ...model.changes.scenarios import apply_changes
+from ...model.requirement import Requirement
 from .answer import by_slices
 from .checking import require_data
 from .omissions import Omission
@@ -13,7 +15,6 @@ from .result import LoadCaseResult, RunResult
 from .sliding import evidence_of
 from .solved import condition_of
 from .triage import as_note
-from .verdict import Evidence, Requirement, verdict_on
 
 
 def models_of_load_cases(model: Model) -> dict[str, Model]:

@@ -5,19 +5,19 @@ from typing import Any, Literal
 
 from pydantic import field_serializer
 
+from ...analyses.judging.assumptions import NoDilation, NoTension
+from ...analyses.judging.cross_check import CrossCheck, reaches_bounds
 from ...fem.bounds.result import BoundsResult
 from ...fem.reduction.result import SrfResult
 from ...fem.seepage.result import SeepageResult
 from ...lem.drawdown.results import DrawdownResult
 from ...lem.results import LemResult
 from ...model import Finding, JsonObject, Result, Unlisted, listed
+from ...model.requirement import Requirement
 from ...model.site.uplift import UpliftCheck
 from ...seismic.assessment import SeismicResult
 from .answer import Analysis, Answer
-from .assumptions import NoDilation, NoTension
-from .cross_check import CrossCheck, reaches_bounds
 from .omissions import Omission
-from .verdict import Requirement
 
 
 class _Answered:

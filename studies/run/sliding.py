@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...analyses.judging.cross_check import cross_check
+from ...analyses.judging.verdict import Evidence
 from ...model import Finding, Progress, Site, with_warnings
 from .answer import governing
 from .by_elements import ByElements, by_elements
 from .by_slices import by_slices
-from .cross_check import cross_check
 from .result import RunResult
 from .solved import Solved
 from .triage import as_note, of_a_check, once_each
-from .verdict import Evidence
 
 _OF_SLICES_ALONE = ("tension_crack", "search.entry", "search.exit")
 """Keys of which finite elements warn that they play no part. In a run the slices take them."""

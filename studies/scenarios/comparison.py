@@ -28,7 +28,7 @@ from ...model import (
 )
 from ...model.changes.regrading import earthworks
 from ...model.changes.scenarios import in_scenario, with_scenario
-from ..run.verdict import Requirement
+from ...model.requirement import Requirement
 from .verdict import judged
 
 _CASES = {"scenarios", "load_cases"}

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from ...analyses.factor import Evaluator, Factor
+from ...analyses.judging.verdict import Evidence, verdict_on
 from ...analyses.shapes import Case, ShapeCheck
 from ...lem.results import LemResult
-from ..run.verdict import Evidence, Requirement, verdict_on
+from ...model.requirement import Requirement
 
 
 def judged(case: Case, check: ShapeCheck, evaluator: Evaluator) -> tuple[Factor, Requirement | None]:

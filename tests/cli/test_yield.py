@@ -18,7 +18,7 @@ def test_yield_prints_its_verdict(command, cases):
 def test_yield_takes_the_seam_that_circles_miss(command):
     result = command("yield", EXAMPLE, "--json").json
     assert result["pga_g"] == pytest.approx(0.45)
-    # Finite elements give 0.187, and circles 0.347.
+    # Finite elements give 0.188, and circles 0.347.
     assert (result["yield_coefficient"], result["search"]) == (pytest.approx(0.187, abs=0.012), "noncircular")
 
 

@@ -8,9 +8,9 @@ import pytest
 from typer.testing import CliRunner
 
 import slipline
+from slipline.analyses.judging.verdict import Evidence, verdict_on
 from slipline.cli.app import app
 from slipline.lem.methods.definitions import METHODS
-from slipline.studies.run.verdict import Evidence, verdict_on
 
 WATER = 9.81
 CLAY = {

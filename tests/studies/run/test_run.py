@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 import slipline
+from slipline.analyses.judging.assumptions import dilation_is_assumed
 from slipline.model.site.site import Site
 from slipline.report.kind import Shown
 from slipline.studies.run import mechanism_surface as traced
 from slipline.studies.run.answer import governing
-from slipline.studies.run.assumptions import dilation_is_assumed
 from slipline.studies.run.by_slices import BySlices
 from slipline.studies.run.checking import require_data
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import slipline
+from slipline.analyses.judging.cross_check import cross_check
 from slipline.model.site.site import Site
-from slipline.studies.run.cross_check import cross_check
 from slipline.studies.run.mechanism_surface import slip_surface
 
 ARC = np.array([[30, 25], [38, 25], [46, 28], [53, 35]], dtype=float)

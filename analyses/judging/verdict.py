@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from ...model import Code, Dry, Finding, Model, Site
+from ...model.requirement import Requirement
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
 from .disagreement import is_set_aside
@@ -24,15 +25,6 @@ _DOUBTS: dict[Code, str] = {
 """The warnings that keep a result from passing, with what the verdict says of each."""
 _SLICE_DOUBTS: dict[Code, str] = {"minimum-too-high": "a surface with a lower factor may exist"}
 """Those that do so only where there are no finite elements."""
-
-
-@dataclass(frozen=True)
-class Requirement:
-    """The `factor` of safety that is required, whether it is met, and why."""
-
-    factor: float
-    verdict: Literal["pass", "fail", "undecided"]
-    reason: str
 
 
 @dataclass(frozen=True)

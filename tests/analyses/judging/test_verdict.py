@@ -5,7 +5,7 @@ from types import SimpleNamespace as Stub
 import pytest
 
 import slipline
-from slipline.studies.run.verdict import Evidence, verdict_on
+from slipline.analyses.judging.verdict import Evidence, verdict_on
 
 SLOPE = "srf_griffiths_lane_1"
 
@@ -85,3 +85,17 @@ def test_there_is_no_verdict_unless_asked_and_no_requirement_below_one(cases):
     assert verdict_on(cases.load(SLOPE), Evidence(**srf(1.6))) is None
     with pytest.raises(slipline.InputError, match="required_factor"):
         cases.load(SLOPE, {"required_factor": 0.15})
+
+
+@pytest.mark.parametrize(
+    "analyse",
+    [
+        lambda model: slipline.strength_reduction(model, tolerance=0.05),
+        lambda model: slipline.bounds(model, gap=0.2),
+        lambda model: slipline.limit_equilibrium(model, methods="bishop"),
+    ],
+    ids=["srf", "bounds", "lem"],
+)
+def test_the_json_of_each_analysis_has_the_verdict_that_it_prints(cases, analyse):
+    required = analyse(cases.load(SLOPE, {"required_factor": 2})).to_dict()["required"]
+    assert (required["factor"], required["verdict"]) == (2, "fail")

@@ -1,0 +1,1 @@
+"""Judging results: what a factor rests on, whether two methods agree, and the verdict."""
