@@ -23,7 +23,10 @@ _DOUBTS: dict[Code, str] = {
     "reaches-side": "the slide reaches the side of the section, so a wider one may give less",
 }
 """The warnings that keep a result from passing, with what the verdict says of each."""
-_SLICE_DOUBTS: dict[Code, str] = {"minimum-too-high": "a surface with a lower factor may exist"}
+_SLICE_DOUBTS: dict[Code, str] = {
+    "minimum-too-high": "a surface with a lower factor may exist",
+    "local-failure": "the ground fails locally, and slices cannot tell how much that matters; use `run`",
+}
 """Those that do so only where there are no finite elements."""
 
 

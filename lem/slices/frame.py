@@ -101,7 +101,7 @@ class Frame:
     @cached_property
     def singular_points(self) -> tuple[SingularPoint, ...]:
         """The points whose specks a search passes over."""
-        return singular_points(self.site)
+        return tuple(point for point in singular_points(self.site) if point.has_specks)
 
     def changed(self, **limits: object) -> Self:
         """The same frame with another crack, or other limits on a search."""

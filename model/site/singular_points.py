@@ -44,6 +44,8 @@ class SingularPoint:
     reach: float
     cause: Cause
     furthest: float = 0.0
+    has_specks: bool = True
+    """False at the edge of a load on cohesive soil. It is as safe there as in its middle, so what fails is real."""
 
     @property
     def where(self) -> str:
@@ -114,9 +116,18 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
     def point(at: Floats, size: float, cause: Cause) -> SingularPoint:
         clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
         furthest = float(min(clear if cause == "bar head" else _FURTHEST * height, _SHORT_OF * size))
-        return SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest)
+        has_specks = cause != "load edge" or _is_loose(site, at, size)
+        return SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest, has_specks)
 
     return tuple(point(*each) for each in found)
+
+
+def _is_loose(site: Site, at: Floats, width: float) -> bool:
+    """Whether some soil at the point owes its bearing capacity to its weight, under a load of this width."""
+    section = site.section
+    used = {zone.material for zone in section.zones if shapely.dwithin(zone.polygon, shapely.Point(at), section.reach)}
+    soils = [(site.strengths[i], site.materials[i].unit_weight or 0.0) for i in used if not site.impenetrable[i]]
+    return any(lines.cohesion.min() < 0.25 * weight * width * lines.friction.max() for lines, weight in soils)
 
 
 def _nearest(at: Floats, points: Floats, same: float) -> float:

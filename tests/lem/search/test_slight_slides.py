@@ -96,3 +96,22 @@ def test_a_given_circle_takes_the_weakest_of_its_masses(slope, solve, sign):
     )
     assert both.factor_of_safety == pytest.approx(face.factor_of_safety)
     assert "surface-adjusted" in codes(both, "note")
+
+
+@pytest.mark.parametrize("search", ["circular", "noncircular"])
+def test_a_wide_load_that_punches_into_a_soft_crust_is_no_speck(search):
+    model = slipline.Model(
+        base=-8,
+        materials={
+            "soft": {"unit_weight": 17, "cohesion": 20, "friction_angle": 0},
+            "till": {"unit_weight": 21, "cohesion": 45, "friction_angle": 34},
+        },
+        layers=[
+            {"material": "soft", "top": [[0, 13], [44, 13], [46, 12]]},
+            {"material": "till", "top": [[0, 12], [46, 12], [70, 0], [95, 0]]},
+        ],
+        loads=[{"along": [[12, 13], [30, 13]], "pressure": 110}],
+    )
+    # Prandtl's (2 + pi) c, and Fellenius's 5.52 c on circles. On sharp bends Spencer's method errs low.
+    found = slipline.limit_equilibrium(model, methods="spencer", search=search).factor_of_safety
+    assert 0.85 * 5.14 * 20 / 110 < found < 1.02 * 5.52 * 20 / 110
