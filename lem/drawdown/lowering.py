@@ -13,28 +13,44 @@ _LESSER_FALL = 0.1
 def table_after(before: Site) -> Floats:
     """The model's table after the drawdown, or the one that its `level` stands for.
 
-    The earlier water is cut off at the level. Where it stood above the reservoir, being fed from inland, it falls by
-    as much as the reservoir does and no more:
+    The earlier water is cut off at the level. Where it stood above the reservoir, being fed from inland, the fall dies
+    away from that of the reservoir to nothing at the `top` of the water, which the reservoir does not hold up:
 
-        h_after = max(min(h, level), h - (reservoir - level))
+        h_after = level + (h - reservoir) (top - level) / (top - reservoir)
     """
     model = before.model
     assert model.drawdown is not None
     if (level := model.drawdown.level) is None:
         return np.array(model.drawdown.table)
-    ponds = before.ponds
-    if not len(ponds.segments):
-        raise InputError("drawdown.level: no water stands on the ground before the drawdown; give drawdown.table")
-    reservoir = float(np.max(ponds.segments[:, :, 1] + ponds.pressures / model.water_unit_weight))
-    if level > reservoir + model.section.reach:
-        raise InputError(f"drawdown.level: it is above the water before the drawdown, which stands at {reservoir:.6g}")
+    reservoir = _reservoir(before, level)
     line = np.array(model.water.table) if model.water.table else _free_surface(before)
     for height in (level, reservoir):
         over = line[:, 1] - height
         i = np.flatnonzero(over[:-1] * over[1:] < 0)
         line = np.insert(line, i + 1, line[i] + np.diff(line, axis=0)[i] * (over[i] / -np.diff(over)[i])[:, None], 0)
-    line[:, 1] = np.maximum(np.minimum(line[:, 1], level), line[:, 1] - (reservoir - level))
+    fed, top = np.maximum(line[:, 1] - reservoir, 0.0), line[:, 1].max()
+    is_fed = top - reservoir > max(0.01 * (reservoir - level), model.section.reach)
+    line[:, 1] = np.minimum(line[:, 1], level) + (fed * (top - level) / (top - reservoir) if is_fed else 0.0)
     return shapely.get_coordinates(shapely.simplify(shapely.linestrings(line), 0.1 * model.section.tolerance))
+
+
+def _reservoir(before: Site, level: float) -> float:
+    """The level of the water that is drawn down: the deepest above `level`, and not some ditch higher up."""
+    ponds, reach = before.ponds, before.section.reach
+    if not len(ponds.segments):
+        raise InputError("drawdown.level: no water stands on the ground before the drawdown; give drawdown.table")
+    depths = ponds.pressures.ravel() / before.model.water_unit_weight
+    surfaces = ponds.segments[:, :, 1].ravel() + depths
+    if level > surfaces.max() + reach:
+        raise InputError(
+            f"drawdown.level: it is above the water before the drawdown, which stands at {surfaces.max():.6g}"
+        )
+    depths = np.where(surfaces + reach >= level, depths, -1.0)
+    reservoir, deepest = float(surfaces[depths.argmax()]), depths.max()
+    if (rival := (surfaces > reservoir + 0.1 * deepest) & (depths > 0.25 * deepest)).any():
+        levels = f"{reservoir:.6g} and at {surfaces[rival].max():.6g}"
+        raise InputError(f"drawdown.level: water stands at {levels}, and either may be meant; give drawdown.table")
+    return reservoir
 
 
 def _free_surface(site: Site) -> Floats:

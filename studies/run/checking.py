@@ -34,9 +34,10 @@ def require_data(model: Model, *, is_load_case: bool = False) -> tuple[Finding, 
     if not is_load_case and any(soil.after_earthquake for soil in model.materials.values()):
         problems += _refused_in_sliding(site_with(after_earthquake(model), flow)[0])
     if model.drawdown:
+        from ...lem.drawdown.lowering import table_after
         from ...lem.drawdown.site import require_drawdown_data
 
-        problems += _refused(lambda: require_drawdown_data(model))
+        problems += _refused(lambda: require_drawdown_data(model)) or _refused(lambda: table_after(site))
     if problems:
         raise InputError(list(dict.fromkeys(problems)))
     return tuple(dict.fromkeys(findings))

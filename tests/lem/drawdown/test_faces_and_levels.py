@@ -44,9 +44,14 @@ def test_a_level_cuts_off_the_earlier_table():
     assert found.factor_of_safety == pytest.approx(drawn_down(dam(drawdown={"table": table})).factor_of_safety)
 
 
-def test_water_fed_from_inland_falls_no_further_than_the_reservoir():
+def test_water_fed_from_inland_stays_where_it_is_highest():
     model = dam(water={"table": [[-20, 6], [24, 6], [42, 9], [50, -1], [80, -1]]})
-    assert np.interp(42, *drawn_down(model).table.T) == pytest.approx(6)
+    assert np.interp([24, 33, 42], *drawn_down(model).table.T) == pytest.approx([3, 6, 9])
+
+
+def test_a_puddle_on_the_crest_is_not_the_reservoir():
+    dry, wet = (dam(water={"table": [[-20, 6], [24, 6], [41, y], [45, y], [50, -1], [80, -1]]}) for y in (9.99, 10.02))
+    assert drawn_down(wet).factor_of_safety == pytest.approx(drawn_down(dry).factor_of_safety, rel=0.01)
 
 
 @pytest.mark.slow

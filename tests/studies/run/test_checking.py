@@ -16,6 +16,7 @@ PILE = {"along": [[40, 30], [40, 22]], "shear_capacity": 50}
         ("acads_1a", {"srf.excluded": [{"material": "soyl"}]}, "srf.excluded.0.material"),
         ("acads_1a", {"mesh.size": 1e-3}, "mesh.size"),
         ("acads_1a", {"drawdown.table": [[-99, 25], [99, 25]]}, "water: rapid drawdown needs"),
+        ("acads_1a", {"water.table": [[10, 28], [80, 28]], "drawdown.level": 30}, "drawdown.level: it is above"),
         ("seep_rectangular_dam", {"seepage.boundaries": [{"along": [[0, 0], [0, 0.5]], "flux": 1e-6}]}, "none gives a"),
     ],
 )
