@@ -237,7 +237,7 @@ def _uplift_and_heave(site: Ground, surcharge: Tractions, stations: Floats) -> I
         yield _check("uplift", x[i], y[i], site.names[lifted], weight[i], pressure[i])
     # Flow crowds into any toe, but a clod there cannot boil out of a soil whose cohesion is more than its pressure.
     cohesion = np.array([soil.cohesion or 0.0 for soil in site.model.materials.values()])[top]
-    held = site.impenetrable[top] | ((cohesion > excess) & ~on_contact & (ground - y < 3 * _exit_length(site.section)))
+    held = site.impenetrable[top] | ((cohesion > excess) & ~on_contact & (ground - y < 3 * _exit_length(site)))
     for barrier in site.model.seepage.barriers if site.model.seepage else ():  # under a liner it is uplift
         for (left, at_left), (right, at_right) in map(sorted, pairwise(map(tuple, barrier.along))):
             level = np.interp(x, [left, right], [at_left, at_right])
@@ -246,8 +246,11 @@ def _uplift_and_heave(site: Ground, surcharge: Tractions, stations: Floats) -> I
         yield _check("heave", x[i], y[i], site.names[top[i]], buoyant[i], excess[i])
 
 
-def _exit_length(section: Section) -> float:
-    return EXIT_LENGTH * float((section.upper_right - section.lower_left).min())
+def _exit_length(site: Ground) -> float:
+    """However much ground is drawn underneath, it stays within a tenth of the slope's height or the water's depth."""
+    section, water = site.section, site.ponds.pressures.max(initial=0.0) / site.model.water_unit_weight
+    height = max(float(np.ptp(section.ground[:, 1])), float(water)) or np.inf
+    return EXIT_LENGTH * min(float((section.upper_right - section.lower_left).min()), 2 * height)
 
 
 def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools]:
@@ -257,7 +260,7 @@ def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools
     the exit length, unless it lies under a thin cover, and away from where that runs out.
     """
     columns, section, model = site.columns, site.section, site.model
-    least = _exit_length(section)
+    least = _exit_length(site)
     strip, lines = columns.lines_at(x)
     depth, cells = lines[:, -1:] - lines[:, :-1], columns.material[strip]
     taper = np.abs(columns.slope[:, -1:] - columns.slope[:, :-1])[strip]

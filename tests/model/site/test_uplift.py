@@ -91,7 +91,7 @@ def test_heave_at_a_toe_is_the_factor_of_seep():
         seepage={"left_level": 3.8, "right_level": 0.0},
     )  # fmt: skip
     flow = slipline.seepage(slipline.Model(**keys))
-    [in_silt] = [each for each in flow.exit_gradients() if each.material == "silt"]
+    [in_silt] = [each for each in flow.exit_gradients(length=4 / 10) if each.material == "silt"]
     check = slipline.model.Site(flow.model, flow.field).uplift
     assert (check.kind, check.material) == ("heave", "silt")
     assert check.factor == pytest.approx(in_silt.heave_factor, rel=0.03)
@@ -245,3 +245,19 @@ def test_two_level_ponds_and_a_table_drawn_a_hair_too_high_are_not():
     bank = ("bank", soil(20.0, 10.0), [[-20, 0], [-9, 0], [0, 6], [9, 0], [20, 0]])
     assert not site(layered(-6, bank, water={"table": [[-20, 4], [-3, 4], [7.5, 1], [20, 1]]})).warnings
     assert not site(reservoir(water={"table": np.add(SLOPE, [0, 0.03]).tolist()})).warnings
+
+
+def test_rock_that_is_drawn_deeper_does_not_change_the_factor_against_heave():
+    def heave(base):
+        solid = {"unit_weight": 24, "impenetrable": True, "permeability": 1e-11}
+        sand = {"unit_weight": 19, "cohesion": 0, "friction_angle": 35, "permeability": 1e-4}
+        regions = [
+            {"material": "solid", "polygon": [[30, 0], [36, 0], [36, 5], [30, 5]]},
+            {"material": "sand", "polygon": [[0, 0], [70, 0], [70, -6], [0, -6]]},
+            {"material": "solid", "polygon": [[0, -6], [70, -6], [70, base], [0, base]]},
+        ]
+        levels = {"left_level": 4.5, "right_level": 0}
+        model = slipline.Model(materials={"solid": solid, "sand": sand}, regions=regions, seepage=levels)
+        return site_of(model, silent)[0].uplift.factor
+
+    assert heave(-60) == pytest.approx(heave(-8), rel=0.03)
