@@ -30,7 +30,7 @@ def with_scenario(model: Model, name: str) -> Model:
     Returns
     -------
     Model
-        A model for any analysis. It has no scenarios of its own.
+        A model for any analysis. It has no scenarios of its own. That of a scenario keeps the load cases.
     """
     cases = _named(model)
     names = [case.name for case in cases.values()]
@@ -44,8 +44,8 @@ def with_scenario(model: Model, name: str) -> Model:
         changed = apply_changes(model, case := cases[where])
     except InputError as error:
         raise in_scenario(model, name, error) from None
-    required = case.required_factor if isinstance(case, LoadCase) else None
-    return changed.replace({"required_factor": required}) if required else changed
+    kept = {"required_factor": case.required_factor} if isinstance(case, LoadCase) else {"load_cases": model.load_cases}
+    return changed.replace(kept) if all(kept.values()) else changed
 
 
 def _named(model: Model) -> dict[str, Scenario]:

@@ -7,7 +7,7 @@ import pytest
 
 import slipline
 from slipline.report.kind import Shown
-from slipline.studies.run.load_cases import check_load_cases
+from slipline.studies.run.load_cases import check_load_cases, models_of_load_cases
 from slipline.studies.run.triage import across_load_cases
 
 TAN_PHI = math.tan(math.radians(36))
@@ -102,3 +102,13 @@ def test_a_cause_that_several_cases_share_is_told_once_and_any_other_for_each():
         "uplift: 1",
         "load case 'Flood': uplift: 2",
     ]
+
+
+def test_a_scenario_keeps_the_load_cases_and_a_pass_without_them_says_so():
+    denser = {"name": "Denser", "set": {"materials.sand.friction_angle": 40}}
+    model = bank({"name": "Earthquake", "set": {"seismic.kh": 0.3}}, scenarios=[denser], required_factor=1.3)
+    repaired = slipline.with_scenario(model, "Denser")
+    (case,) = models_of_load_cases(repaired).values()
+    assert (case.seismic.kh, case.materials["sand"].friction_angle) == (0.3, 40)
+    required = slipline.strength_reduction(repaired, tolerance=0.05).required
+    assert (required.verdict, "load cases are not judged" in required.reason) == ("pass", True)
