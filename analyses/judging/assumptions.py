@@ -1,6 +1,6 @@
 """How much of a factor of safety rests on what the model does not state: dilation, and strength in tension."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ...lem.doubts import MATERIAL_CHANGE
@@ -70,6 +70,7 @@ def without_tension(site: Site) -> Site:
 
 def dilation_effect(model: Model, given: "SrfResult", rerun: "SrfResult") -> NoDilation:
     """The `rerun` with no dilation, beside the factor of the model as `given`."""
+    rerun = _no_higher(rerun, given)
     fall = 1 - rerun.factor_of_safety / given.factor_of_safety
     text = (
         f"dilation: the factor of {given.factor_of_safety:.3f} takes each soil to dilate at its friction angle; with "
@@ -83,7 +84,8 @@ def dilation_effect(model: Model, given: "SrfResult", rerun: "SrfResult") -> NoD
 
 def tension_effect(site: Site, given: "SrfResult", rerun: "SrfResult") -> NoTension:
     """The `rerun` with no tension, beside the factor of the model as `given`."""
-    fall = max(1 - rerun.factor_of_safety / given.factor_of_safety, 0.0)
+    rerun = _no_higher(rerun, given)
+    fall = 1 - rerun.factor_of_safety / given.factor_of_safety
     severity = _severity(site.model, given, rerun)
     text = (
         f"tension: the factor of {given.factor_of_safety:.3f} lets {', '.join(soils_with_assumed_tension(site))} carry "
@@ -94,8 +96,14 @@ def tension_effect(site: Site, given: "SrfResult", rerun: "SrfResult") -> NoTens
     return NoTension(rerun.factor_of_safety, rerun.error_estimate, fall, (Finding("tension", text, severity),) * told)
 
 
+def _no_higher(rerun: "SrfResult", given: "SrfResult") -> "SrfResult":
+    """Weaker ground has no higher factor, though the coarser meshes of a rerun may give one."""
+    return replace(rerun, factor_of_safety=min(rerun.factor_of_safety, given.factor_of_safety))
+
+
 def _severity(model: Model, given: "SrfResult", rerun: "SrfResult") -> Severity:
     """A fall is a warning when it is large, or when it takes the factor under 1 or under the required one."""
     low, high = rerun.factor_of_safety, given.factor_of_safety
-    crosses = any(low - rerun.error_estimate < limit <= high for limit in (1.0, model.required_factor or 1.0))
+    falls = high - low > given.error_estimate or not rerun.converged
+    crosses = falls and any(low - rerun.error_estimate < limit <= high for limit in (1, model.required_factor or 1))
     return "warning" if crosses or low < (1 - MATERIAL_CHANGE) * high else "note"

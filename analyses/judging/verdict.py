@@ -49,6 +49,7 @@ class Evidence:
     no_tension: NoTension | None = None
     other: tuple[Finding, ...] = ()
     one_face: bool = False
+    has_load_cases: bool = False
     uplift: "UpliftCheck | None" = None
 
     @property
@@ -114,9 +115,10 @@ def _element_doubts(required: float, model: Model, found: Evidence) -> Iterator[
         yield "with no dilation the factor may not reach it"
     elif found.has_elements and not davis and dilation_is_assumed(Site(model, Dry())):
         yield "it rests on associated flow, which the model does not state; give dilation angles or [srf] flow"
-    if (cracked := found.no_tension) and cracked.factor_of_safety - cracked.error_estimate < required:
+    cracked, leans = found.no_tension, "tension" in found.warned
+    if cracked and leans and cracked.factor_of_safety - cracked.error_estimate < required:
         yield f"it rests on tension, without which F = {cracked.factor_of_safety:.3f}; give each tensile_strength"
-    elif not cracked and "tension" in found.warned:
+    elif leans and not cracked:
         yield "it may rest on tension; give each tensile_strength"
     if found.has_elements and model.tension_crack and not found.solved:
         yield "only slices take the tension crack, and they gave no factor"
@@ -163,6 +165,8 @@ def _grounds(model: Model, found: Evidence) -> str:
         reason += "; excluded ground kept its full strength"
     if model.seismic.pga or model.seismic.records or found.earthquake:
         reason += "; sliding in the earthquake, and the slope after it, are not judged"
+    if model.load_cases and not found.has_load_cases:
+        reason += "; the load cases are not judged, for which use `run`"
     if model.drawdown:
         reason += "; rapid drawdown, for which codes set a factor of its own, is not judged"
     return reason

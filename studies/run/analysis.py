@@ -50,7 +50,7 @@ def run(model: Model, *, progress: Progress = silent) -> RunResult:
     warnings, notes = warnings_and_notes(findings)
     return replace(
         found,
-        required=with_load_cases(verdict_on(model, evidence_of(found)), cases),
+        required=with_load_cases(verdict_on(model, replace(evidence_of(found), has_load_cases=True)), cases),
         load_cases=cases,
         omissions=tuple(dict.fromkeys((*found.omissions, *omissions_of(cases)))),
         warnings=warnings,

@@ -27,7 +27,8 @@ def test_help_loads_no_heavy_library():
 def test_blas_is_held_to_one_thread():
     script = (
         "import atexit, os, threadpoolctl, slipline.cli; os.environ.pop('OPENBLAS_NUM_THREADS', None);"
-        "atexit.register(lambda: print([pool['num_threads'] for pool in threadpoolctl.threadpool_info()]));"
+        "blas = lambda: threadpoolctl.ThreadpoolController().select(user_api='blas').info();"
+        "atexit.register(lambda: print([pool['num_threads'] for pool in blas()]));"
         "slipline.cli.main()"
     )
     done = call(sys.executable, "-c", script, "check", LEVEE)

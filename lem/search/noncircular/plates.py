@@ -13,7 +13,7 @@ _STEEP = np.tan(np.radians(60))
 
 
 def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding]:
-    """Notes that the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
+    """Findings that the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
     ground, plates = shapely.linestrings(frame.ground), []
     for index, (bar, ends) in enumerate(zip(frame.site.model.reinforcement, frame.bars, strict=True)):
         for name, end in zip(("start", "end"), ends, strict=True):
@@ -36,7 +36,8 @@ def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding
                 f"this minimum may be too high unless a facing holds the soil between the plates: next to "
                 f"reinforcement.{index} it may fall out, which slices cannot try; finite elements do"
             )
-            yield Finding("minimum-too-high", text, "note")
+            could_pass = factor >= (frame.site.model.required_factor or np.inf)
+            yield Finding("minimum-too-high", text, "warning" if could_pass else "note")
             return
 
 
