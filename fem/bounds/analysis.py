@@ -1,5 +1,7 @@
 """Limit analysis from start to finish."""
 
+import math
+
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
@@ -105,7 +107,7 @@ def _narrow(site: Site, layout: Layout, first: Mesh, flow: Flow, gap: float, pro
     brackets = each_direction(site, lambda direction: Bracket(site, layout, first, direction, flow, gap))
     while True:
         worst, upper = min(brackets, key=lambda bracket: bracket.lower), min(bracket.upper for bracket in brackets)
-        progress(f"bounds: so far {worst.lower:.3f} to {upper:.3f}")
+        progress(f"bounds: so far {worst.lower:.3f} to {upper:.3f}, not yet checked")
         wanted = max(gap, _lent_share(min(brackets, key=lambda bracket: bracket.upper).kinematic))
         finished = relative_gap(worst.lower, upper) <= (1 - 2.1 * _MARGIN) * wanted or not worst.refine()
         if finished and not worst.polish(_MARGIN * gap):
@@ -117,10 +119,21 @@ def _lent_share(kinematic: Solved) -> float:
     return patch_gain(kinematic.problem, kinematic.collapse) / kinematic.collapse.factor
 
 
+def _attempts(run: list[Solved], margin: float) -> list[tuple[float, Solved]]:
+    """The factors at which to try a proof, and the mesh for each, the closest bound first.
+
+    Rounding may fail a fine mesh. The best has three tries and every other one has one, which limits the work.
+    """
+    ranked = sorted(run, key=lambda solved: solved.sign * solved.factor)
+    shares = [(margin * wider, solved) for solved in ranked[:1] for wider in (1, 4, 30)]
+    shares += [(4 * margin + solved.collapse.uncertainty / solved.factor, solved) for solved in ranked[1:]]
+    attempts = [(solved.factor * (1 + share) ** solved.sign, solved) for share, solved in shares]
+    return sorted(attempts, key=lambda attempt: attempt[1].sign * attempt[0])
+
+
 def _proven_upper(bracket: Bracket, margin: float) -> tuple[float, Solved]:
-    """The least factor at which a mechanism passes the check. Rounding may fail the finest mesh's."""
-    options = [(solved.factor * (1 + margin * wider), solved) for solved in bracket.uppers for wider in (1, 4, 30)]
-    for factor, solved in sorted(options, key=lambda option: option[0]):
+    """The least factor at which a mechanism passes the check."""
+    for factor, solved in _attempts(bracket.uppers, margin):
         if prove_collapse(solved.problem, factor):
             return factor, solved
     raise NoAnswerError(f"no mechanism near a factor of {bracket.upper:.4g} passed the check of an upper bound")
@@ -128,11 +141,14 @@ def _proven_upper(bracket: Bracket, margin: float) -> tuple[float, Solved]:
 
 def _proven_lower(brackets: list[Bracket], flow: Flow, margin: float) -> tuple[float, StressCheck | None]:
     """A factor at which a checked stress field stands for every direction of the seismic force; failing that, 0."""
-    found = min(bracket.lower for bracket in brackets)
-    for attempt in range(5 if found else 0):
-        factor = found / (1 + margin * 3**attempt)
-        checks = [c for b in brackets if b.static and (c := prove_standing(b.static.problem, flow, factor))]
-        if len(checks) == len(brackets):
-            worst = StressCheck(max(c.equilibrium for c in checks), max(c.overstress for c in checks))
-            return factor, worst
-    return 0.0, None
+    lower, checks = math.inf, []
+    for bracket in sorted(brackets, key=lambda bracket: bracket.lower):
+        for found, solved in _attempts(bracket.lowers, margin):
+            factor = min(found / (1 + bracket.setback), lower)
+            if check := prove_standing(solved.problem, flow, factor):
+                break
+        else:
+            return 0.0, None
+        lower = factor  # the fields before this one stand at any lower factor too
+        checks.append(check)
+    return lower, StressCheck(max(c.equilibrium for c in checks), max(c.overstress for c in checks))

@@ -69,13 +69,13 @@ class Bracket:
     def __init__(self, site: Site, layout: Layout, first: Mesh, direction: int, flow: Flow, gap: float) -> None:
         self._site, self._layout, self.direction, self._flow, self._gap = site, layout, direction, flow, gap
         self.uppers: list[Solved] = []
-        self._lowers: list[Solved] = []
+        self.lowers: list[Solved] = []
         self._upper_size = self._lower_size = _FIRST
         self._solve_upper(first, 1.3, reach=0.15)
-        self._static_layout, self._margin = layout, 0.0
+        self._static_layout, self.setback = layout, 0.0
         if slab_lines(site):
             self._static_layout = layout = layout_for(site, slabs=False)
-            first, self._margin = first_mesh(site, layout), _SLAB_MARGIN
+            first, self.setback = first_mesh(site, layout), _SLAB_MARGIN
         self._solve_lower(with_small_fans(first, layout.points), 0.93 * self.upper, reach=0.15)
 
     @property
@@ -86,7 +86,7 @@ class Bracket:
     @property
     def static(self) -> Solved | None:
         """The solution with the greatest lower factor; None if no stress field carries the loads."""
-        return max(self._lowers, key=lambda solved: solved.factor, default=None)
+        return max(self.lowers, key=lambda solved: solved.factor, default=None)
 
     @property
     def upper(self) -> float:
@@ -96,7 +96,7 @@ class Bracket:
     @property
     def lower(self) -> float:
         """The greatest lower factor, or 0."""
-        return self.static.factor / (1 + self._margin) if self.static else 0.0
+        return self.static.factor / (1 + self.setback) if self.static else 0.0
 
     def refine(self) -> bool:
         """Solve one bound on a finer mesh: the one that seems farther from the truth. False if nothing more will help.
@@ -114,19 +114,19 @@ class Bracket:
         hopeless = self._lower_size >= 4 * _FIRST and self.lower < 0.6 * self.upper
         if hopeless or (not can_lower and (not can_upper or fall < 0.1 * spread)):
             return False
-        to_fall, to_rise = _still_to_come(self.uppers), _still_to_come(self._lowers)
+        to_fall, to_rise = _still_to_come(self.uppers), _still_to_come(self.lowers)
         if gap < _USEFUL_GAP and to_fall + to_rise < spread * max((1 - self._gap / gap) / 3, 0.1):
             return False
         farther = fall > 0.4 * spread or to_fall > max(1.5 * to_rise, 0.1 * spread)
         reach = min(0.2 * gap, 0.1)
         if can_upper and (farther or self._lower_size > self._upper_size or not can_lower):
             self._upper_size *= 2
-            mesh = generate(self._layout, self._sizes(self.uppers, self._lowers, self._upper_size))
+            mesh = generate(self._layout, self._sizes(self.uppers, self.lowers, self._upper_size))
             mesh = with_boundary_lining(mesh, self.uppers[-1].problem, self.uppers[-1].collapse)
             self._solve_upper(mesh, self.upper - 0.4 * min(fall, spread, 0.1 * self.upper), reach)
         else:
             self._lower_size *= 2
-            sizes = self._sizes(self._lowers or self.uppers, self.uppers, self._lower_size)
+            sizes = self._sizes(self.lowers or self.uppers, self.uppers, self._lower_size)
             angle = max(7 / self._lower_size**0.5, 0.1)
             centres = fan_centres(self.kinematic.problem.ground, self._static_layout)
             mesh = generate_with_fans(self._static_layout, sizes, centres, angle)
@@ -136,7 +136,7 @@ class Bracket:
     def polish(self, share: float) -> bool:
         """Solve the two best meshes again, if their factors are more uncertain than this share. False if neither is."""
         changed = False
-        for run, best in ((self.uppers, self.kinematic), (self._lowers, self.static)):
+        for run, best in ((self.uppers, self.kinematic), (self.lowers, self.static)):
             if best and not best.polished and best.collapse.uncertainty > share * best.collapse.factor:
                 collapse = find_collapse(best.problem, best.collapse.factor, 0.4 * share, 2 * share)
                 run[run.index(best)] = Solved(best.problem, collapse, best.sign, polished=True)
@@ -153,7 +153,7 @@ class Bracket:
     def _solve_lower(self, mesh: Mesh, guess: float, reach: float) -> None:
         problem = static_problem(WorstSite(self._site, mesh, self.direction, bound=-1), self._flow)
         with suppress(NoAnswerError):  # the best so far, or 0, is still a lower bound
-            self._lowers.append(self._collapse(problem, guess, reach, -1))
+            self.lowers.append(self._collapse(problem, guess, reach, -1))
 
     def _sizes(self, own: list[Solved], other: list[Solved], elements: int) -> SizeField:
         """Mostly for a bound's own band; partly for the other's, which may have found a weaker mechanism."""

@@ -13,6 +13,7 @@ from ..plastic.bars import Bar, Rows, links, rows_of
 from ..plastic.meshed_site import CORNERS, MeshedSite
 from ..plastic.problem import Problem
 from ..plastic.yield_conditions import Flow, yield_conditions
+from .bound_problem import BoundProblem
 
 
 def static_problem(ground: MeshedSite, flow: Flow) -> Problem:
@@ -59,6 +60,6 @@ def static_problem(ground: MeshedSite, flow: Flow) -> Problem:
     side = (boundary.triangle, boundary.side)
     pushed = np.linalg.norm(half[side], axis=1)[:, None, None] * boundary.traction
     np.add.at(load, np.stack([starts[side], ends[side]], axis=1), pushed)
-    return Problem(
+    return BoundProblem(
         ground, CORNERS, operator, load[:-1], yield_conditions(ground, CORNERS, bars, flow), elastic=True, links=bars
     )

@@ -15,6 +15,9 @@ from .upper_bound import excess_work
 
 _MAX_STEPS = 100
 
+_PATIENCE = 15
+"""A proof is given up after so many steps that have halved neither the duality gap nor the imbalance."""
+
 
 def prove_standing(problem: Problem, flow: Flow, factor: float) -> StressCheck | None:
     """The audit of a stress field that carries the loads at this factor, or None if none is found."""
@@ -40,6 +43,7 @@ def _iterates(programme: Programme, sign: int) -> Iterator[Iterate]:
     state, sure = cold_start(programme), False
     # Damping helps the balance, but leaves a residual in the flow rule, which is all that a mechanism must obey.
     finishing = programme if programme.elastic else replace(programme, compliance=0.01 * programme.compliance)
+    gap, imbalance, idle = state.gap, state.imbalance, 0
     for _ in range(_MAX_STEPS):
         try:
             state = advance(finishing if sure else programme, state, centre=sure)
@@ -51,6 +55,11 @@ def _iterates(programme: Programme, sign: int) -> Iterator[Iterate]:
         sure = state.imbalance < 1e-2 and (fails if sign > 0 else stands)
         if sure:
             yield state
+        idle += 1
+        if state.gap < gap / 2 or state.imbalance < imbalance / 2:
+            gap, imbalance, idle = min(gap, state.gap), min(imbalance, state.imbalance), 0
+        if idle == _PATIENCE:
+            return
 
 
 def _surely_stands(programme: Programme, state: Iterate) -> bool:

@@ -13,6 +13,7 @@ from ..plastic.elements import Elements
 from ..plastic.meshed_site import CORNERS
 from ..plastic.problem import Problem
 from ..plastic.yield_conditions import Flow, yield_conditions
+from .bound_problem import BoundProblem
 
 WEIGHTED = (CORNERS + 1) / 4
 """A linear field at these points, times another at the corners, sums to the exact integral of their product."""
@@ -23,7 +24,7 @@ def kinematic_problem(elements: Elements, flow: Flow) -> Problem:
     bars = elements.links()
     operator = Operator([elements.block(CORNERS), *bars.blocks], elements.unknowns)
     cones = yield_conditions(elements.ground, WEIGHTED, bars, flow)
-    return Problem(elements.ground, WEIGHTED, operator, elements.load, cones, elastic=False, links=bars)
+    return BoundProblem(elements.ground, WEIGHTED, operator, elements.load, cones, elastic=False, links=bars)
 
 
 def excess_work(programme: Programme, state: Iterate) -> float:
