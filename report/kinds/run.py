@@ -78,6 +78,8 @@ def _caveats(run: RunResult, model: Model) -> str:
         caveats.append(f"the factor against {run.uplift.kind} is only {run.uplift.factor:.2f}")
     if run.srf and run.srf.deep_seated:
         caveats.append(f"a surface slide, and the least deep-seated F = {run.srf.deep_seated.factor_of_safety:.3f}")
+    if short := sum(case.verdict in ("fail", "undecided") or not case.answer for case in run.load_cases):
+        caveats.append(f"NO PASS in {short} of {len(run.load_cases)} load cases")
     return "".join(f"; {caveat}" for caveat in caveats)
 
 
@@ -152,7 +154,8 @@ def _answer(shown: Shown[RunResult]) -> Iterator[Table]:
     run, model = shown.result, shown.model
     if headline := list(_headline(run, model)):
         yield Table(headline)
-    if cases := list(_load_case_rows(run, model)):
+    unbroken = "\N{NO-BREAK SPACE}"
+    if cases := [(name, factor.replace(" ", unbroken), *rest) for name, factor, *rest in _load_case_rows(run, model)]:
         yield Table(cases, "Load cases", ("Case", "Factor of safety", "Required", "Verdict", "What governs"))
     yield Table(list(_detail(shown)), _DETAIL * bool(headline))
 

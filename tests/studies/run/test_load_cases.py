@@ -52,7 +52,9 @@ def test_each_case_has_its_own_factor_and_verdict(result):
 def test_a_run_does_not_pass_while_a_load_case_fails(result):
     assert result.factor_of_safety > 1.3
     assert (result.required.verdict, "Earthquake" in result.required.reason) == ("fail", True)
-    assert any("pseudostatic, with kh = 0.2" in row[-1] for row in Shown(result, result.model).printed_rows())
+    first, *rows = Shown(result, result.model).printed_rows()
+    assert "NO PASS in 1 of 3 load cases" in first[-1]
+    assert any("pseudostatic, with kh = 0.2" in row[-1] for row in rows)
 
 
 @pytest.mark.slow
