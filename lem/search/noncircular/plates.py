@@ -13,7 +13,7 @@ _STEEP = np.tan(np.radians(60))
 
 
 def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding]:
-    """Findings that the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
+    """That the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
     ground, plates = shapely.linestrings(frame.ground), []
     for index, (bar, ends) in enumerate(zip(frame.site.model.reinforcement, frame.bars, strict=True)):
         for name, end in zip(("start", "end"), ends, strict=True):
