@@ -6,10 +6,11 @@ from typing import Literal
 from ..meshing.mesh import Mesh
 from ..model import Floats, JsonObject, Unlisted
 
-Cause = Literal["load", "seepage"]
+Cause = Literal["load", "seepage", "toe"]
 CAUSES: dict[Cause, str] = {
     "load": "at the edge of a load",
     "seepage": "where seepage leaves the ground",
+    "toe": "at a toe where seepage leaves the ground",
 }
 
 
@@ -43,6 +44,7 @@ class LocalFailure(JsonObject):
 
     `place` is that point, and `cause` names it. The speck has no size of its own: `factor_of_safety` is that of one
     `depth` deep, and a smaller one may have less. It was held by `lent_cohesion`, within `radius` of the place.
+    At a "toe" it is the weakest of the slides there that are too shallow to be deep-seated.
     """
 
     place: tuple[float, float]

@@ -7,6 +7,7 @@ import shapely
 
 from ...meshing.mesh import Mesh
 from ...model import Bools, Floats, Site
+from ...model.site.singular_points import SingularPoint
 from ..mechanism import LocalFailure
 
 _SIDES = 12
@@ -38,7 +39,12 @@ def set_aside(site: Site) -> tuple[LocalFailure, ...]:
 
 def has_grown_round(surface: Floats, failure: LocalFailure) -> bool:
     """Whether a slide is no more than the speck, grown just large enough to pass round its patch."""
-    return bool(np.linalg.norm(surface - failure.place, axis=1).max() < 2 * failure.radius)
+    return failure.cause != "toe" and bool(np.linalg.norm(surface - failure.place, axis=1).max() < 2 * failure.radius)
+
+
+def toe_window(toe: SingularPoint) -> shapely.Polygon:
+    """The ground round a toe, with room for its local failures and for the least slides that are not."""
+    return shapely.Polygon(patch_outline(toe.at, 1.5 * toe.furthest))
 
 
 def patch_lines(site: Site) -> list[Floats]:

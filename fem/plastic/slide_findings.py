@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...model import Finding, Floats, Site, place
+from ...model.site.singular_points import TOE_ADVICE
 from ..mechanism import CAUSES, Cause, DeepSeated, LocalFailure, Mechanism
 
 _ADVICE: dict[Cause, str] = {
     "load": "if the load is a footing, check its bearing capacity",
     "seepage": "erosion can start there, so check the exit gradient and the filter",
+    "toe": TOE_ADVICE,
 }
 
 
@@ -48,7 +50,7 @@ def mechanism_findings(site: Site, mechanism: Mechanism, deep: DeepSeated | None
 
 
 def local_failure_findings(site: Site, failures: Sequence[LocalFailure]) -> list[Finding]:
-    """One finding for them all. It is a warning where seepage does carry soil away, and otherwise a note."""
+    """One finding for them all. It is a note, unless seepage does carry soil away or a toe slides."""
     if not failures:
         return []
     unit = site.model.unit_names.length
@@ -58,12 +60,14 @@ def local_failure_findings(site: Site, failures: Sequence[LocalFailure]) -> list
         for each in failures
     )
     advice = "; ".join(dict.fromkeys(_ADVICE[each.cause] for each in failures))
+    at_toe = any(each.cause == "toe" for each in failures)
+    what = "small piece" if at_toe else "speck"
     start = (
-        "a speck of soil fails before the slope does, and has"
+        f"a {what} of soil fails before the slope does, and has"
         if len(failures) == 1
-        else ("specks of soil fail before the slope does, and have")
+        else f"{what}s of soil fail before the slope does, and have"
     )
-    erodes = any(each.cause == "seepage" and each.factor_of_safety < 1 for each in failures)
+    erodes = at_toe or any(each.cause == "seepage" and each.factor_of_safety < 1 for each in failures)
     text = f"{start} been set aside: {specks}. The factor of safety is that of the slope; {advice}"
     return [Finding("local-failure", text, "warning" if erodes else "note")]
 

@@ -6,6 +6,7 @@ from ...meshing.generate import generate, size_for
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
+from ...model.site.singular_points import DEEP_SEATED
 from ..mechanism import DeepSeated, LocalFailure
 from ..plastic.inputs import check_inputs
 from ..plastic.mechanism import relief
@@ -22,9 +23,7 @@ from .refinement import ELEMENT_BUDGET, Goal, Refinement
 from .result import SrfResult
 from .solution import Scope, solve_mesh
 from .specks import find_local_failures
-
-DEEP_SEATED = 0.1
-"""A slide is deep-seated if it is at least this share of the slope's height deep."""
+from .toes import with_toe_failures
 
 _LOOSE = 0.02
 """A tolerance at which four meshes do for a factor that stands beside the main one."""
@@ -45,8 +44,8 @@ def reduce_strength(
     `size` is that of the first mesh's elements. Without `adapt` the factor is that of one uniform mesh; adapted meshes
     are solved all the same, since nothing else can tell how far off that one is. A model's own mesh takes the place
     of the uniform one, whatever `adapt` says. `start` is the layout and first mesh of a site that differs only in
-    its strengths or weights. `after` is the result for the same section with another flow rule or tensile strength,
-    whose local failures stay set aside. The deep-seated factor is then not sought.
+    its strengths or weights. `after` is the result for the same section with more dilation or tensile strength.
+    Its local failures stay set aside, and its mechanism is tried. The deep-seated factor is then not sought.
     """
     size = size if size is not None else site.model.mesh.size
     _check_options(site, size, tolerance)
@@ -62,7 +61,7 @@ def reduce_strength(
         def report(number: int, factor: float) -> None:
             progress(f"strength reduction: mesh {number}, factor so far {factor:.3f}")
 
-        weakest, deep = contest.settle(report), None
+        weakest, deep = contest.settle(report, after.mechanism if after else None), None
         if weakest.run.latest.mechanism.kind == "skin" and not after:
             progress("strength reduction: the least deep-seated factor")
             weakest, deep = _look_deeper(site, layout, first, contest, weakest)
@@ -71,6 +70,8 @@ def reduce_strength(
         if given is not None:
             progress(f"strength reduction on the mesh of {len(given.triangles):,} elements")
         result = _result(site, weakest, given, tolerance)
+    if after:
+        _require_no_rise(result, after)
     held = set_aside(site)
     findings = (*mechanism_findings(site, result.mechanism, deep), *local_failure_findings(site, held))
     return replace(result, warnings=(*findings, *notes, *result.warnings), local_failures=held, deep_seated=deep)
@@ -83,13 +84,19 @@ def with_specks_held(
     known: tuple[LocalFailure, ...] = (),
 ) -> tuple[Site, Layout, Mesh]:
     """The site with a patch on each of its local failures, and on any `known` ones; its layout; and its first mesh."""
+    if toes := [each for each in known if each.cause == "toe"]:  # any further speck then needs less cohesion
+        site, start = PatchedSite(site, toes), None
     layout = start[0] if start else layout_for(site)
     first = start[1] if start else first_mesh(site, layout, size)
     found = find_local_failures(site, layout, first)
-    failures = {each.place: each for each in sorted((*known, *found), key=lambda each: each.lent_cohesion)}
+    by_cohesion = sorted((*known, *found), key=lambda each: each.lent_cohesion)
+    strongest = {(each.place, each.cause == "toe"): each for each in by_cohesion}
+    failures = with_toe_failures(site, tuple(strongest.values()))
+    if len(failures) > len(strongest):  # ground may still float beside the new patch of a toe
+        return with_specks_held(site, size, None, failures)
     if not failures:
         return site, layout, first
-    site = PatchedSite(site, sorted(failures.values(), key=lambda each: each.place))
+    site = PatchedSite(site, sorted(failures, key=lambda each: (each.place, each.cause)))
     layout = layout_for(site)
     return site, layout, first_mesh(site, layout, size)
 
@@ -109,6 +116,12 @@ def _check_options(site: Site, size: float | None, tolerance: float) -> None:
     if size is not None and site.model.mesh.file is not None:
         raise InputError("size: it has no meaning for the mesh in mesh.file; give one or the other")
     require_affordable(site, size)
+
+
+def _require_no_rise(result: SrfResult, after: SrfResult) -> None:
+    """Weaker ground cannot be safer. If it seems so, the patches that it needs have hidden the slide."""
+    if result.factor_of_safety - result.error_estimate > (1 + _LOOSE) * after.factor_of_safety + after.error_estimate:
+        raise NoAnswerError("the ground of the critical slide breaks up in local failures, which hide its factor")
 
 
 def _look_deeper(

@@ -9,6 +9,7 @@ import shapely
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, NoAnswerError, Site, place
+from ..mechanism import Mechanism
 from ..plastic.inputs import each_direction
 from ..plastic.meshed_site import MeshedSite
 from ..plastic.patches import has_grown_round, set_aside
@@ -52,12 +53,15 @@ class Contest:
         """The run with the least factor so far."""
         return min(self.runs, key=lambda run: run.factor)
 
-    def settle(self, report: Report) -> Weakest:
-        """Enter the rivals, and refine until the weakest run has converged and no other can be weaker."""
+    def settle(self, report: Report, known: Mechanism | None = None) -> Weakest:
+        """Enter the rivals, and refine until the weakest run has converged and no other can be weaker.
+
+        A `known` mechanism is one of the rivals.
+        """
         self.advance(report, meshes=3)
         for run in [run for run in self.runs if run.scope.window is None]:
             ceiling = self.leader.factor / least_likely([1.0])
-            for rival in rivals_of(run, self.leader.factor):
+            for rival in rivals_of(run, self.leader.factor, known):
                 self._enter(run, rival, ceiling)
         return self.finish(report)
 

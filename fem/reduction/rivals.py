@@ -10,8 +10,11 @@ import numpy as np
 import shapely
 
 from ...model import Site
+from ...model.site.singular_points import singular_points
+from ..mechanism import Mechanism
 from ..plastic.features import Feature, features, least_factor
 from ..plastic.mechanism import relief
+from ..plastic.patches import toe_window
 from ..plastic.windows import share_of_work
 from .refinement import Refinement
 from .solution import Scope
@@ -35,7 +38,7 @@ class Rival:
     size: float = 0.0
 
 
-def rivals_of(run: Refinement, ceiling: float) -> list[Rival]:
+def rivals_of(run: Refinement, ceiling: float, known: Mechanism | None = None) -> list[Rival]:
     """The places where a slide other than that of the run might have a factor under `ceiling`."""
     ground = run.latest.problem.ground
     site, min_depth = ground.site, run.scope.min_depth
@@ -45,7 +48,30 @@ def rivals_of(run: Refinement, ceiling: float) -> list[Rival]:
             ranked += _beside(run, feature, ceiling)
     ranked.sort(key=lambda pair: pair[0])
     loads = len(site.model.loads)
-    return [*(rival for _, rival in ranked[: _MOST + loads]), *_shallower(run), *_elsewhere(run)]
+    return [
+        *(rival for _, rival in ranked[: _MOST + loads]),
+        *_toes(run),
+        *_shallower(run),
+        *_elsewhere(run),
+        *_again(run, known),
+    ]
+
+
+def _again(run: Refinement, known: Mechanism | None) -> Iterator[Rival]:
+    """The mechanism that the same section had with other strengths, unless the run has come upon it."""
+    if known is None or {"left": -1, "right": 1, "both": 0}[known.facing] * run.latest.problem.ground.direction < 0:
+        return
+    line, size = shapely.LineString(known.surface), max(float(np.ptp(known.surface[:, 0])), known.depth)
+    if shapely.hausdorff_distance(line, shapely.LineString(run.latest.mechanism.surface)) > 0.2 * size:
+        window = line.convex_hull.buffer(0.06 * size + known.depth if known.kind == "skin" else size, quad_segs=4)
+        yield Rival(replace(run.scope, window=window), line, size / (_ACROSS * (3 if known.kind == "skin" else 1)))
+
+
+def _toes(run: Refinement) -> Iterator[Rival]:
+    """Seepage can make a slide at a toe the weakest, though it is small beside the face."""
+    for toe in singular_points(run.latest.problem.ground.site):
+        if toe.is_toe and share_of_work(run.latest.problem, run.latest.collapse, toe_window(toe)) < _SAME:
+            yield Rival(Scope(toe_window(toe)), shapely.Point(toe.at), toe.furthest / (2 * _ACROSS))
 
 
 def _beside(run: Refinement, feature: Feature, ceiling: float) -> Iterator[tuple[float, Rival]]:

@@ -21,7 +21,7 @@ from ..plastic.elements import Elements
 from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
 from ..plastic.meshed_site import MeshedSite
-from ..plastic.patches import PatchedSite, has_grown_round, patch_outline
+from ..plastic.patches import PatchedSite, has_grown_round, patch_outline, set_aside
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.sizing import first_mesh, mesh_round
 from ..plastic.suspects import suspects
@@ -121,10 +121,12 @@ def find_local_failures(site: Site, layout: Layout, first: Mesh) -> tuple[LocalF
 
 def _held(site: Site, found: dict[_Probe, LocalFailure], guess: float) -> Refinement:
     """A few meshes with the specks held. One that only grows round its patch has its cohesion doubled, in `found`."""
-    layout = layout_for(PatchedSite(site, list(found.values())))
+    layout = layout_for(PatchedSite(site, [*set_aside(site), *found.values()]))
     first = first_mesh(site, layout)
     for attempts_left in (2, 1, 0):
-        contest = Contest(PatchedSite(site, list(found.values())), layout, first, Goal(0.02), guess=guess)
+        contest = Contest(
+            PatchedSite(site, [*set_aside(site), *found.values()]), layout, first, Goal(0.02), guess=guess
+        )
         contest.advance(lambda *_: None, meshes=3)
         surface = contest.leader.latest.mechanism.surface
         grown = [probe for probe, failure in found.items() if has_grown_round(surface, failure)]

@@ -5,7 +5,7 @@ takes its size from two features, such as the foot and the brink of a face, or t
 speck if it lies wholly nearer to one singular point than the next feature does.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -18,6 +18,11 @@ from .site import Site
 
 Cause = Literal["load edge", "line load", "bar head", "seepage"]
 
+DEEP_SEATED = 0.1
+"""A slide is deep-seated if it is at least this share of the slope's height deep."""
+
+_TOE = 0.45
+"""A failure at a toe is local if it is not deep-seated, and lies within this share of the slope's height."""
 _LEAST, _MOST = 0.025, 0.2
 """The range of a singular point's reach, as shares of the height of the slope."""
 _FURTHEST = 0.6
@@ -30,6 +35,7 @@ _WORDS: dict[Cause, tuple[str, str]] = {
     "bar head": ("at the head of a bar", "the facing must hold the soil there"),
     "seepage": ("where seepage leaves the ground", "erosion can start there, so check the exit gradient and filter"),
 }
+TOE_ADVICE = "such a slide can work back into the slope, so drain the toe or weigh it down with a berm"
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,8 @@ class SingularPoint:
     """A mass that lies wholly within `reach` of the point `at` is a speck.
 
     A failure that is weakest at the very limit of the reach has no size of its own either. The reach may then grow, as
-    far as `furthest`.
+    far as `furthest`. A point `is_toe` if seepage leaves the ground there, at the foot of a high face of cohesive soil.
+    A mass within `furthest` of a toe is a local failure too, unless it is deep-seated.
     """
 
     at: tuple[float, float]
@@ -46,6 +53,11 @@ class SingularPoint:
     furthest: float = 0.0
     has_specks: bool = True
     """False at the edge of a load on cohesive soil. It is as safe there as in its middle, so what fails is real."""
+    is_toe: bool = False
+
+    def widened(self) -> "SingularPoint":
+        """The same point with its greatest reach."""
+        return replace(self, reach=self.furthest)
 
     @property
     def where(self) -> str:
@@ -70,6 +82,15 @@ class SingularPoint:
         )
         severity: Severity = "warning" if (largest or self.cause == "seepage") and factor < 1 else "note"
         return Finding("local-failure", text, severity)
+
+    def toe_finding(self, site: Site, factor: float, depth: float) -> Finding:
+        """That a slide at this toe, too shallow to be deep-seated, has been set aside."""
+        near = place(np.round(self.at, 3 - int(np.log10(site.section.size))))
+        text = (
+            f"a slide {depth:.2g} {site.model.unit_names.length} deep at the toe, {self.where}, near {near}, has a "
+            f"factor of {factor:.2f}. It is small beside the slope, and has been set aside; {TOE_ADVICE}"
+        )
+        return Finding("local-failure", text)
 
 
 def singular_points(site: Site) -> tuple[SingularPoint, ...]:
@@ -111,15 +132,33 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
         sizes = np.where(on_structure(toes), np.inf, 2 * _LEAST * height)
         found += [(toe, size, "seepage") for toe, size in zip(toes, sizes, strict=True)]
     springs = on_ground(np.reshape([line[[0, -1]] for line in site.water.kinks() if len(line)], (-1, 2)))
-    features = np.vstack([turns, outcrops, springs[~on_structure(springs)], *(at for at, _, _ in found)])
+    built = np.vstack([turns, outcrops, *(at for at, _, _ in found)])
+    features = np.vstack([built, springs[~on_structure(springs)]])
 
     def point(at: Floats, size: float, cause: Cause) -> SingularPoint:
         clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
         furthest = float(min(clear if cause == "bar head" else _FURTHEST * height, _SHORT_OF * size))
         has_specks = cause != "load edge" or _is_loose(site, at, size)
-        return SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest, has_specks)
+        plain = SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest, has_specks)
+        # A berm, a drain or a load near the toe gives a small slide a size of its own, and so does `min_depth`.
+        alone = _nearest(at, built, section.reach) > _TOE * height and not model.search.min_depth
+        if cause == "seepage" and np.isfinite(size) and alone and _is_seeping_toe(site, at, _LEAST * height):
+            return replace(plain, furthest=_TOE * height, is_toe=True)
+        return plain
 
     return tuple(point(*each) for each in found)
+
+
+def _is_seeping_toe(site: Site, at: Floats, step: float) -> bool:
+    """Whether water rises to the point, and the ground climbs from it on one side, in cohesive soil."""
+    pressure = site.water.pressure(np.full(2, at[0]), at[1] - np.array([0.0, step]))
+    if pressure[1] - pressure[0] <= 1.01 * site.model.water_unit_weight * step:
+        return False
+    x = at[0] + np.array([-step, step])
+    rise = site.columns.top(x) - at[1]
+    (face,) = site.columns.material_at(x[[rise.argmax()]], at[1] + 0.9 * rise.max(keepdims=True))
+    one_side = rise.max() > 0.1 * step > rise.min()
+    return bool(one_side and face >= 0 and not site.impenetrable[face] and site.strengths[face].cohesion.min() > 0)
 
 
 def _is_loose(site: Site, at: Floats, width: float) -> bool:
