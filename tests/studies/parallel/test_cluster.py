@@ -101,7 +101,7 @@ def test_a_killed_driver_loses_nothing(cluster, alone, tmp_path):
     assert 0 < finished < SAMPLES
     where = {"scheduler": cluster.address, "checkpoint": kept, "progress": told.append}
     found = slipline.reliability(slipline.load(MODEL), samples=SAMPLES, **where)
-    assert f"({finished:,} from the checkpoint)" in told[0]
+    assert f"({finished:,} from the checkpoint)" in next(line for line in told if "polylines" not in line)
     assert np.array_equal(found.factors, alone.factors)
 
 
