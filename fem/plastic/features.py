@@ -73,16 +73,29 @@ def _faces(site: Site) -> list[Feature]:
     return found
 
 
+def gaps_between_plates(site: Site) -> list[Feature]:
+    """The pieces of faces that plates leave bare, and that are short beside those plates."""
+    plates = [shapely.LineString(plate) for plate in _plates(site)]
+    gaps = []
+    for face in _faces(site) if plates else ():
+        line, middle = shapely.LineString(face.ends), shapely.Point(face.ends.mean(axis=0))
+        beside = [plate.length for plate in plates if shapely.dwithin(plate, line, site.section.reach)]
+        if face.length < 0.5 * max(beside, default=0) and not shapely.dwithin(plates, middle, site.section.reach).any():
+            gaps.append(face)
+    return gaps
+
+
+def _plates(site: Site) -> list[Floats]:
+    return [plate for i in range(len(site.model.reinforcement)) for plate in plate_lines(site, i) if plate is not None]
+
+
 def _cuts(site: Site, ground: shapely.LineString) -> Floats:
     """How far along the ground its material changes, a water line meets it, or an anchor plate ends."""
     section = site.section
     corners = np.vstack([np.unique(shapely.get_coordinates(zone.polygon), axis=0) for zone in section.zones])
     corners, zones = np.unique(corners, axis=0, return_counts=True)
-    plates = [
-        plate for i in range(len(site.model.reinforcement)) for plate in plate_lines(site, i) if plate is not None
-    ]
     shores = shapely.line_merge(shapely.intersection(ground, shapely.buffer(site.water.wet_area(), section.reach)))
-    lines = [*plates, *(shapely.get_coordinates(part) for part in shapely.get_parts(shores) if part.length > 0)]
+    lines = [*_plates(site), *(shapely.get_coordinates(part) for part in shapely.get_parts(shores) if part.length > 0)]
     points = np.asarray(shapely.points(np.vstack([corners[zones > 1], *(line[[0, -1]] for line in lines)])))
     return np.unique(shapely.line_locate_point(ground, points[shapely.dwithin(points, ground, section.reach)]))
 

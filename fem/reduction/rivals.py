@@ -12,7 +12,7 @@ import shapely
 from ...model import Site
 from ...model.site.singular_points import singular_points
 from ..mechanism import Mechanism
-from ..plastic.features import Feature, features, least_factor
+from ..plastic.features import Feature, features, gaps_between_plates, least_factor
 from ..plastic.mechanism import relief
 from ..plastic.patches import toe_window
 from ..plastic.windows import share_of_work
@@ -51,6 +51,7 @@ def rivals_of(run: Refinement, ceiling: float, known: Mechanism | None = None) -
     return [
         *(rival for _, rival in ranked[: _MOST + loads]),
         *_toes(run),
+        *_gaps(run),
         *_shallower(run),
         *_elsewhere(run),
         *_again(run, known),
@@ -65,6 +66,21 @@ def _again(run: Refinement, known: Mechanism | None) -> Iterator[Rival]:
     if shapely.hausdorff_distance(line, shapely.LineString(run.latest.mechanism.surface)) > 0.2 * size:
         window = line.convex_hull.buffer(0.06 * size + known.depth if known.kind == "skin" else size, quad_segs=4)
         yield Rival(replace(run.scope, window=window), line, size / (_ACROSS * (3 if known.kind == "skin" else 1)))
+
+
+def _gaps(run: Refinement) -> Iterator[Rival]:
+    """A large slide can squeeze soil out beside a plate, but only a mesh that is fine there shows it.
+
+    The pressure is greatest at the lowest gap.
+    """
+    site = run.latest.problem.ground.site
+    for way in (-1, 1):
+        gaps = [gap for gap in gaps_between_plates(site) if gap.downhill == way]
+        if gaps and way * run.latest.problem.ground.direction >= 0:
+            gap = min(gaps, key=lambda gap: gap.ends[:, 1].min())
+            line, at = shapely.LineString(gap.ends), run.latest.mechanism.squeezed_at
+            if not (at and shapely.dwithin(line, shapely.Point(at), gap.length)):
+                yield Rival(replace(run.scope, window=site.section.outline), line, gap.length / _ACROSS)
 
 
 def _toes(run: Refinement) -> Iterator[Rival]:

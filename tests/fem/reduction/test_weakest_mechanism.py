@@ -98,3 +98,17 @@ def test_there_are_bounds_where_min_depth_passes_over_nothing(slope):
 @pytest.mark.parametrize("meshes", [1, 2, 3, 4])
 def test_an_early_floor_lies_under_the_limit(meshes):
     assert 0.8 < least_likely([1 + 0.12 / 2**i for i in range(meshes)]) < 1
+
+
+@pytest.mark.slow
+def test_a_loose_tolerance_finds_the_slide_that_squeezes_out_under_the_lowest_plate():
+    nail = {"tensile_capacity": 120, "bond": 50, "anchored": "start", "plate_width": 2}
+    model = Model(
+        base=-3,
+        materials={"fill": {"unit_weight": 19, "cohesion": 4.5, "friction_angle": 34}},
+        layers=[{"material": "fill", "top": [[-35, 0], [0, 0], [0, 4.4], [40, 4.4]]}],
+        reinforcement=[{"along": [[0, y], [5.5, y - 1]], **nail} for y in (1.1, 3.3)],
+    )
+    result = reduce_strength(Site(model), tolerance=0.02)
+    assert result.mechanism.squeezed_at == pytest.approx((0, 0.05), abs=0.1)
+    assert result.factor_of_safety == pytest.approx(find_bounds(Site(model), gap=0.08).upper, rel=0.04)
