@@ -44,7 +44,9 @@ def _load_edges(site: Site, points: tuple[SingularPoint, ...]) -> list[SingularP
             nearest = min(points, key=lambda point: (np.linalg.norm(edge - point.at), point.reach))
             point = SingularPoint((float(edge[0]), float(edge[1])), min(nearest.reach, _OF_A_LOAD * width), "load edge")
             # Where its weight adds little to the soil's strength, a load is as safe at its edge as in its middle.
-            if any(c < 0.25 * weight * width * friction for c, friction, weight in _soils(site, point)):
+            if any(
+                c < 0.25 * weight * width * friction for c, friction, weight in _soils(site, point, site.section.reach)
+            ):
                 found.append(point)
     return found
 
@@ -77,12 +79,12 @@ def _seeps_out(site: Site, point: SingularPoint) -> bool:
     """Whether the head under the point exceeds that at it, by enough to matter beside the soil's cohesion."""
     x, y = np.full(2, point.at[0]), point.at[1] - np.array([0.0, point.reach])
     excess = float(np.diff(site.water.pressure(x, y))[0]) - site.model.water_unit_weight * point.reach
-    return any(cohesion < 2 * excess for cohesion, _, _ in _soils(site, point))
+    return any(cohesion < 2 * excess for cohesion, _, _ in _soils(site, point, 0.1 * point.reach))
 
 
-def _soils(site: Site, point: SingularPoint) -> list[tuple[float, float, float]]:
-    """The bond, greatest tan(phi) and unit weight of each soil that meets at the point."""
-    at, near = shapely.Point(point.at), 0.1 * point.reach
+def _soils(site: Site, point: SingularPoint, near: float) -> list[tuple[float, float, float]]:
+    """The bond, greatest tan(phi) and unit weight of each soil that comes so `near` to the point."""
+    at = shapely.Point(point.at)
     used = {zone.material for zone in site.section.zones if shapely.dwithin(zone.polygon, at, near)}
     return [
         (_bond(site, i), float(site.strengths[i].friction.max()), site.materials[i].unit_weight or 0.0)

@@ -138,6 +138,8 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
     def point(at: Floats, size: float, cause: Cause) -> SingularPoint:
         clear = np.clip(_SHORT_OF * _nearest(at, features, section.reach), _LEAST * height, _MOST * height)
         furthest = float(min(clear if cause == "bar head" else _FURTHEST * height, _SHORT_OF * size))
+        if cause in ("load edge", "line load"):  # a failure that reaches another soil has that depth for its size
+            furthest = min(furthest, _SHORT_OF * _to_another_soil(site, at))
         has_specks = cause != "load edge" or _is_loose(site, at, size)
         plain = SingularPoint((float(at[0]), float(at[1])), min(float(clear), furthest), cause, furthest, has_specks)
         # A berm, a drain or a load near the toe gives a small slide a size of its own, and so does `min_depth`.
@@ -159,6 +161,14 @@ def _is_seeping_toe(site: Site, at: Floats, step: float) -> bool:
     (face,) = site.columns.material_at(x[[rise.argmax()]], at[1] + 0.9 * rise.max(keepdims=True))
     one_side = rise.max() > 0.1 * step > rise.min()
     return bool(one_side and face >= 0 and not site.impenetrable[face] and site.strengths[face].cohesion.min() > 0)
+
+
+def _to_another_soil(site: Site, at: Floats) -> float:
+    """The distance to the nearest soil that is not at the point."""
+    zones = [zone for zone in site.section.zones if not site.impenetrable[zone.material]]
+    away = [(zone.polygon.distance(shapely.Point(at)), zone.material) for zone in zones]
+    here = {material for distance, material in away if distance <= site.section.reach}
+    return float(min((distance for distance, material in away if material not in here), default=np.inf))
 
 
 def _is_loose(site: Site, at: Floats, width: float) -> bool:

@@ -55,11 +55,21 @@ def graded():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("crust", "side", "units"), [(0.8, -1, "US"), (28, 1, "SI")])
+@pytest.mark.parametrize(("crust", "side", "units"), [(0.4, -1, "US"), (28, 1, "SI")])
 def test_the_bounds_close_on_prandtls_factor(crust, side, units):
     result = slipline.bounds(yard(crust, side, units))
     assert result.lower <= PRANDTL <= result.upper
     assert result.gap < 0.012
+
+
+@pytest.mark.slow
+def test_a_blinding_of_sand_does_not_let_the_clays_failure_pass_for_a_speck():
+    model = yard(1.1)
+    sand, clay = ({"material": name, "top": [[0, y], [120, y]]} for name, y in (("sand", 0), ("clay", -0.1)))
+    soil = {"unit_weight": 18, "cohesion": 0, "friction_angle": 34}
+    model = model.replace({"materials.sand": soil, "layers": [sand, clay, model.layers[1]]})
+    assert slipline.strength_reduction(model, tolerance=0.02).factor_of_safety < 1.1 * PRANDTL
+    assert slipline.limit_equilibrium(model, methods="bishop").factor_of_safety < 1.2 * PRANDTL
 
 
 def test_rounding_does_no_work_on_a_tiny_mechanism(graded):
