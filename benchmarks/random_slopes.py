@@ -52,7 +52,7 @@ def faults(result):
         "bounds-crossed": found["lower"] > upper,
         "bounds-wide": result.bounds.gap > 0.05,
         "srf-outside-bounds": result.within_bounds is False,
-        "answer-outside-bounds": not lower <= found["answer"] <= upper,
+        "answer-outside-bounds": not (0 if result.bounds.local_failures else lower) <= found["answer"] <= upper,
         "polyline-high": found.get("polyline", 0) > 1.05 * upper and "too high" not in own,
         "polyline-low": found.get("polyline", np.inf) < 0.9 * lower and "too low" not in own,
         "run-low": found["least"] < 0.9 * lower and "below the proven" not in warned,

@@ -78,7 +78,9 @@ def _overrules(factor: float, by_elements: Answer, bounds: "BoundsResult | None"
     With a crack or excluded ground the slices see a weakness that finite elements do not, so the lower one governs.
     Otherwise they solve the same problem. Then a small difference is that of the slices' own assumptions, as is one
     that takes them under the proven lower bound; any other may be a slide that finite elements missed.
+    Bounds that hold a local failure are for strengthened ground, and rule nothing out.
     """
     if model.tension_crack or model.srf.excluded:
         return factor < by_elements.factor_of_safety
-    return (bounds.lower if bounds else 0.0) <= factor < (1 - TOLERANCE) * by_elements.factor_of_safety
+    floor = bounds.lower if bounds and not bounds.local_failures else 0.0
+    return floor <= factor < (1 - TOLERANCE) * by_elements.factor_of_safety

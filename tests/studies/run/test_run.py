@@ -102,6 +102,12 @@ def test_the_run_opens_with_the_one_factor_and_no_two_rows_look_alike(result):
     assert [finding.code for finding in result.warnings] == ["reaches-base"]
 
 
+def test_bounds_that_hold_a_local_failure_do_not_overrule_lower_slices(result):
+    toe = slipline.LocalFailure((0.0, 0.0), "toe", depth=0.1, factor_of_safety=0.5, radius=1.0, lent_cohesion=5.0)
+    lem = replace(result.lem, results=(replace(result.lem.results[2], factor_of_safety=1.25),))
+    assert governing(result.model, result.srf, replace(result.bounds, local_failures=(toe,)), lem).governed_by == "lem"
+
+
 def test_the_bounds_give_the_answer_when_they_rule(result, rerun):
     done, bounds = rerun(1.6), result.bounds
     assert done.governed_by == "bounds"
