@@ -27,6 +27,7 @@ _LEAST, _MOST = 0.025, 0.2
 """The range of a singular point's reach, as shares of the height of the slope."""
 _FURTHEST = 0.6
 """The share to which it may grow."""
+_AMPLE = 1.5
 _SHORT_OF = 0.9
 """A speck keeps within this share of the way to the next feature."""
 _WORDS: dict[Cause, tuple[str, str]] = {
@@ -164,11 +165,24 @@ def _is_seeping_toe(site: Site, at: Floats, step: float) -> bool:
 
 
 def _to_another_soil(site: Site, at: Floats) -> float:
-    """The distance to the nearest soil that is not at the point."""
+    """The distance to the nearest soil that is not at the point, and that a load may punch into."""
     zones = [zone for zone in site.section.zones if not site.impenetrable[zone.material]]
     away = [(zone.polygon.distance(shapely.Point(at)), zone.material) for zone in zones]
     here = {material for distance, material in away if distance <= site.section.reach}
-    return float(min((distance for distance, material in away if material not in here), default=np.inf))
+    weak = (distance for distance, material in away if material not in here and not _bears_the_loads(site, material))
+    return float(min(weak, default=np.inf))
+
+
+def _bears_the_loads(site: Site, material: int) -> bool:
+    """Whether a frictional soil carries every load even at the surface, with its strengths divided by 1.5.
+
+    Prandtl's capacity is c (Nq - 1) / tan phi, with Nq = exp(pi tan phi) (tan phi + sec phi)^2.
+    """
+    lines = site.strengths[material]
+    cohesion, friction = lines.cohesion.min() / _AMPLE, lines.friction.min() / _AMPLE
+    pressure = max(max(load.pressure) if load.pressure else np.inf for load in site.model.loads)
+    nq = np.exp(np.pi * friction) * (friction + np.hypot(1, friction)) ** 2
+    return bool(friction > 0 and cohesion * (nq - 1) / friction >= pressure)
 
 
 def _is_loose(site: Site, at: Floats, width: float) -> bool:
