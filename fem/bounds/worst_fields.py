@@ -85,7 +85,7 @@ class WorstSite(MeshedSite):
     def _above(self, corners: Floats, at: _Samples, true: Floats, room: Floats, *, within_room: bool = False) -> Floats:
         """Values at the corners, raised until the plane through them is nowhere below the true ones.
 
-        The rise goes to the corners with the most `room` for it: on the surface of sand there is none.
+        The rise goes to the corners with the most `room` for it, or is shared by it: the surface of sand has none.
         """
         rounding = TOLERANCE * self.stress_scale
         excess = true - np.einsum("nc,nc->n", corners[at.triangle], at.place) - rounding
@@ -93,14 +93,17 @@ class WorstSite(MeshedSite):
         if not len(over):
             return corners
         bent, which = np.unique(at.triangle[over], return_inverse=True)
-        needed = np.zeros((len(_RAISED), len(bent)))
-        for row, raised in zip(needed, _RAISED, strict=True):
-            np.maximum.at(row, which, excess[over] / (at.place[over] @ raised))
+        # A corner with no room counts as having a trace of the triangle's own, however small the triangle is.
+        spare = room[bent] + 1e-4 * room[bent].max(axis=1, keepdims=True) + 1e-3 * rounding
+        shapes = np.concatenate([np.repeat(_RAISED[:, None], len(bent), axis=1), [room[bent] + 1e-6 * rounding]])
+        needed = np.zeros(shapes.shape[:2])
+        for row, shape in zip(needed, shapes, strict=True):
+            np.maximum.at(row, which, excess[over] / np.einsum("nc,nc->n", at.place[over], shape[which]))
         highest = corners.max(axis=1)
         np.maximum.at(highest, at.triangle, true)
         level = highest[bent, None] - corners[bent]
-        rises = np.concatenate([needed[..., None] * _RAISED[:, None], level[None]])
-        cost = np.sum(rises / (room[bent] + 100 * rounding), axis=2)
+        rises = np.concatenate([needed[..., None] * shapes, level[None]])
+        cost = np.sum(rises / spare, axis=2)
         if within_room:
             cost[:-1][(rises[:-1] > room[bent] + rounding).any(axis=2)] = np.inf
         raised = corners.copy()

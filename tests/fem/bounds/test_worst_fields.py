@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 
 from slipline.analyses.factor import Evaluator, Method
 from slipline.fem.bounds import find_bounds
@@ -9,7 +10,9 @@ from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.proof import prove_standing
 from slipline.fem.bounds.worst_fields import WorstSite
 from slipline.fem.plastic.meshed_site import MeshedSite
+from slipline.fem.plastic.sizing import mesh_round
 from slipline.fem.reduction import reduce_strength
+from slipline.meshing.fans import with_small_fans
 from slipline.meshing.generate import generate
 from slipline.meshing.layout import lay_out
 from slipline.model.errors import InputError
@@ -74,6 +77,21 @@ def test_fields_that_the_mesh_follows_are_left_alone():
     mesh = generate(lay_out(site.section, site.water.kinks()), 3.0)
     for bound in (-1, 1):
         assert np.array_equal(WorstSite(site, mesh, bound=bound).pore_pressure, MeshedSite(site, mesh).pore_pressure)
+
+
+def test_the_surface_of_sand_takes_no_added_pressure_in_a_fan_of_small_triangles():
+    """Water rises through the sand, faster on one side of a reading beside the fan's centre, and never lifts it."""
+    grid = [
+        [x, y, max(-y, 0) * rate] for x, rate in ((-20, 13), (-4.999, 14), (-4.99, 13), (40, 13)) for y in (-8, 0, 8)
+    ]
+    site = Site(bank(FILL, water={"grid": grid}))
+    layout = lay_out(site.section, [np.array([[-5.0, 0], [-5, -2]])])
+    mesh = mesh_round(layout, generate(layout, 3.0), (shapely.Point(-5, 0), 0.003))
+    mesh = with_small_fans(mesh, layout.points)
+    added = WorstSite(site, mesh, bound=-1).pore_pressure - MeshedSite(site, mesh).pore_pressure
+    x, y = np.moveaxis(mesh.corners, 2, 0)
+    assert added[(x < 0) & (y > -0.05)].max() > 1e-3
+    assert added[(x < 0) & (y > -1e-6)].max() < 1e-7
 
 
 def banded(stations, rows, level, peak=0.8, drawn=False):
