@@ -178,5 +178,8 @@ def _outside_bounds(case: BothSides) -> Iterator[Cause]:
         yield Cause("above-bound", text)
     if below:
         text = f"below the proven lower bound of {math.floor(1000 * case.bounds.lower) / 1000:.3f}: {case.named(below)}"
-        same = case.site.model.tension_crack is None and not case.site.model.srf.excluded
-        yield Cause("below-bound", text + "; the assumed side forces err on the safe side" * same)
+        if case.bounds.local_failures:
+            text += "; that bound holds only with the local failures held, which a slip surface may cut through"
+        elif case.site.model.tension_crack is None and not case.site.model.srf.excluded:
+            text += "; the assumed side forces err on the safe side"
+        yield Cause("below-bound", text)

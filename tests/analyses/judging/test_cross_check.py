@@ -19,7 +19,7 @@ def verdict(cases, factors, *, changes=None, error=0.005, bounds=None, kind="dee
     srf = SimpleNamespace(factor_of_safety=1.5, error_estimate=error, flow=flow, mechanism=mechanism)
     surface = SimpleNamespace(facing="left", depth=4.0, points=points)
     rows = {key: SimpleNamespace(factor_of_safety=factor, surface=surface) for key, factor in factors.items()}
-    proven = bounds and SimpleNamespace(lower=bounds[0], upper=bounds[1])
+    proven = bounds and SimpleNamespace(lower=bounds[0], upper=bounds[1], local_failures=bounds[2:])
     return cross_check(Site(cases.load("acads_1a", changes)), srf, proven, rows)
 
 
@@ -61,6 +61,12 @@ def test_the_rules(cases, factors, options, agree, kinds):
 )
 def test_a_difference_is_a_warning_only_where_it_casts_doubt(cases, factors, options, severity):
     assert [finding.severity for finding in verdict(cases, factors, **options).warnings] == [severity]
+
+
+@pytest.mark.parametrize(("held", "is_excused"), [((), True), (("a toe",), False)])
+def test_slices_are_called_safe_only_under_a_bound_for_the_same_ground(cases, held, is_excused):
+    (cause,) = verdict(cases, {"bishop": 1.5, "noncircular": 1.40}, bounds=(1.49, 1.51, *held)).causes
+    assert ("safe side" in cause.text) == is_excused
 
 
 def test_without_a_slice_factor_there_is_no_verdict(cases):
