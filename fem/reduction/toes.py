@@ -23,6 +23,9 @@ from .solution import Scope
 _RADII = (0.025, 0.035, 0.045)
 """The patches that are tried in turn, as shares of the slope's height."""
 
+_SAME_SLIDE = 1.3
+"""A slide that is more times deeper than it need be takes its size from something else than the patch."""
+
 _FINEST = 0.012
 """The least element of the first mesh round a toe, as a share of the slope's height."""
 
@@ -58,12 +61,18 @@ def _with_toe(site: Site, held: tuple[LocalFailure, ...], toe: SingularPoint) ->
         return held
     failure = known or LocalFailure(toe.at, "toe", mechanism.depth, local.factor, 0.0, 0.0)
     weight = float(local.latest.problem.ground.unit_weight.max())
+
+    def with_patch(radius: float) -> tuple[LocalFailure, ...]:
+        patch = replace(failure, radius=radius, lent_cohesion=weight * radius)
+        return (*(_under(each, patch, _RADII[-1] * height) for each in held if each is not known), patch)
+
     patched, beyond = held, local
     for radius in (share * height for share in _RADII if share * height > failure.radius):
-        patch = replace(failure, radius=radius, lent_cohesion=weight * radius)
-        patched = (*(_under(each, patch, _RADII[-1] * height) for each in held if each is not known), patch)
+        patched = with_patch(radius)
         beyond = _refined(_run(site, patched, toe, beyond.factor), 3)
-        if beyond.latest.mechanism.depth >= deep:
+        if (excess := beyond.latest.mechanism.depth / deep) >= 1:
+            if excess < _SAME_SLIDE and not known:  # its depth grows about as the root of the radius
+                patched = with_patch(radius * max(excess**-2, _RADII[0] / _RADII[1]))
             break
     left = min(beyond.factor, _refined(_run(site, patched, guess=slope.factor), 3).factor)
     return patched if local.factor < _CLEARLY * left else held
