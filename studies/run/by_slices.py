@@ -1,5 +1,8 @@
 """The limit-equilibrium parts of a run: the given surfaces, the searches, and the finite-element mechanism."""
 
+import math
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -23,7 +26,7 @@ class BySlices:
 
 
 def by_slices(site: Site, srf: SrfResult | None, progress: Progress) -> BySlices:
-    """All that slices can say of the site. The polyline search starts from the mechanism of `srf` too."""
+    """All that slices can say of the site. The mechanism of `srf` leads a polyline search that has missed it."""
     found, parts = BySlices(), []
     compared, omissions = found.compared, found.omissions
     # The traced surface is an aid to the cross-check: it is no fault that Spencer's method cannot solve it.
@@ -40,7 +43,7 @@ def by_slices(site: Site, srf: SrfResult | None, progress: Progress) -> BySlices
         compared |= dict(zip(COMPARED_METHODS, parts[-1].results, strict=True))
     unasked: list[Omission] = []
     with omit_on_failure("lem", omissions if site.model.search.shape == "noncircular" else unasked):
-        parts.append(search(methods=("spencer",), search="noncircular", starts=starts))
+        parts.append(_polylines(partial(search, methods=("spencer",), search="noncircular"), srf, starts))
         compared["noncircular"] = parts[-1].results[0]
     if not parts:
         return found
@@ -54,6 +57,22 @@ def by_slices(site: Site, srf: SrfResult | None, progress: Progress) -> BySlices
         compared["other_face"], results = other, (*results, other)
     found.lem = LemResult(results, (*joined(parts).warnings, *(Finding("no-answer", gap.reason) for gap in unasked)))
     return found
+
+
+def _polylines(search: Callable[..., LemResult], srf: SrfResult | None, starts: list[Floats]) -> LemResult:
+    """The search as `lem` makes it, which owes nothing to a mesh. Only if that ends high does it take the `starts`."""
+    if not (srf and starts):
+        return search()
+    try:
+        own = search()
+    except NoAnswerError:
+        return search(starts=starts)
+    least = own.results[0].factor_of_safety or math.inf
+    if least > (1 + TOLERANCE) * srf.factor_of_safety:
+        with suppress(NoAnswerError):
+            led = search(starts=starts)
+            return led if (led.results[0].factor_of_safety or math.inf) < least else own
+    return own
 
 
 def _on_face_of(
