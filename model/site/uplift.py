@@ -264,6 +264,9 @@ def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools
     strip, lines = columns.lines_at(x)
     depth, cells = lines[:, -1:] - lines[:, :-1], columns.material[strip]
     taper = np.abs(columns.slope[:, -1:] - columns.slope[:, :-1])[strip]
+    tops = columns.material_at(x, lines[:, -1] - hair)
+    outcrops = np.concatenate([x[[0, -1]], x[1:][np.diff(tops) != 0], x[:-1][np.diff(tops) != 0]])
+    taper *= np.abs(x[:, None] - outcrops).min(axis=1, keepdims=True) < 3 * least  # under a ditch it thickens again
     contact = np.diff(cells, prepend=OUTSIDE) != 0
     contact &= depth > np.clip(2 * least * taper, section.tolerance, least)
     floors, along = lines[:, :-1], np.broadcast_to(x[:, None], depth.shape)

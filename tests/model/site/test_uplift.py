@@ -261,3 +261,12 @@ def test_rock_that_is_drawn_deeper_does_not_change_the_factor_against_heave():
         return site_of(model, silent)[0].uplift.factor
 
     assert heave(-60) == pytest.approx(heave(-8), rel=0.03)
+
+
+@pytest.mark.parametrize("base", [-20, -5])
+def test_the_cover_under_a_ditch_of_any_shape_is_checked(base):
+    ground = [[-20, 6], [-12, 0], [-4, 0], [0, -2.6], [4, 0], [20, 0]]
+    clay, sand = soil(18.0, 25.0, permeability=1e-8), soil(20.0, permeability=1e-4)
+    lines = [{"along": ground, "seepage_face": True}, {"along": [[-20, base], [-20, -3]], "head": -2.15}]
+    check = site(layered(base, ("cover", clay, ground), ("sand", sand, -3), seepage={"boundaries": lines})).uplift
+    assert (check.kind, check.factor) == ("uplift", pytest.approx(0.4 * 18 / (0.85 * WATER), rel=0.03))
