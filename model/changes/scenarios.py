@@ -1,7 +1,5 @@
 """The model as one of its scenarios changes it."""
 
-import re
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..errors import InputError, nearest
@@ -10,6 +8,7 @@ from ..inputs.dotted_keys import as_key, key_steps, places_of, value_at, with_ov
 from ..inputs.water_level import split_water_moves
 from ..model import Model
 from .regrading import new_faces, regraded, require_material
+from .renumbering import dotted_keys, renumbered_case, renumbered_uncertain
 from .varying import with_water_moved
 
 _GEOMETRY = {"regions", "layers", "base"}
@@ -25,7 +24,8 @@ def with_scenario(model: Model, name: str) -> Model:
     model
         The cross-section, as `load` gives it.
     name
-        That of the scenario, or else of the load case, whose required factor then becomes the model's.
+        That of the scenario, or else of the load case, whose required factor then becomes the model's. A case
+        with a drawdown stays a load case, since the model's own required factor is for the slope before the fall.
 
     Returns
     -------
@@ -44,8 +44,21 @@ def with_scenario(model: Model, name: str) -> Model:
         changed = apply_changes(model, case := cases[where])
     except InputError as error:
         raise in_scenario(model, name, error) from None
-    kept = {"required_factor": case.required_factor} if isinstance(case, LoadCase) else {"load_cases": model.load_cases}
+    kept: dict[str, Any]
+    if not isinstance(case, LoadCase):
+        kept = {"load_cases": [renumbered_case(each, _removed(model, case)) for each in model.load_cases]}
+    elif changed.drawdown:
+        kept = {"load_cases": [case.model_dump(include={"name", "required_factor"}, exclude_unset=True)]}
+    else:
+        kept = {"required_factor": case.required_factor}
     return changed.replace(kept) if all(kept.values()) else changed
+
+
+def _removed(model: Model, scenario: Scenario) -> list[list[str]]:
+    """The steps to each of the model's own values that the scenario takes away."""
+    keys = model.model_dump(exclude_unset=True, exclude=_CASES)
+    held = [key for key in scenario.remove if "*" not in key or value_at(keys, key_steps(key)[:1])]
+    return [at for key in held for at in places_of(keys, key)]
 
 
 def _named(model: Model) -> dict[str, Scenario]:
@@ -78,8 +91,8 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
 
     Keys are set, then added to, then removed, so that a position in a list is always that of the model's own.
     """
-    values, moves = split_water_moves(dict(_dotted_keys(scenario.set)))
-    additions = dict(_dotted_keys(scenario.add))
+    values, moves = split_water_moves(dict(dotted_keys(scenario.set)))
+    additions = dict(dotted_keys(scenario.add))
     touched = {key_steps(key)[0] for key in (*values, *additions, *scenario.remove)}
     if fixed := touched & _FIXED:
         raise InputError(f"{min(fixed)}: a scenario cannot change it")
@@ -94,6 +107,8 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         raise InputError([f"remove: the model has no {key}" for key in missing])
     for key in sorted({as_key(at) for places in held.values() for at in places}, key=_position, reverse=True):
         keys = with_overrides(keys, {key: None})
+    if keys.get("uncertain"):
+        keys["uncertain"] = renumbered_uncertain(keys["uncertain"], [at for places in held.values() for at in places])
     if scenario.ground:
         if touched & _GEOMETRY:
             raise InputError("ground: give a new ground line or change the regions or layers, not both")
@@ -105,16 +120,6 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
     if keys.get("mesh") == model.mesh.model_dump(exclude_unset=True):
         keys["mesh"] = model.mesh  # it holds its file's triangles
     return with_water_moved(Model(**keys), moves)
-
-
-def _dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
-    """TOML reads an unquoted a.b = 1 as tables within tables. It means the same as "a.b" = 1."""
-    for name, value in table.items():
-        key = f'materials."{name}"' if path == "materials." and re.search(r"[.\[]", name) else path + name
-        if isinstance(value, Mapping) and value and ("." not in name or path == "materials."):
-            yield from _dotted_keys(value, f"{key}.")
-        else:
-            yield key, value
 
 
 def _position(key: str) -> list[tuple[int, str]]:
