@@ -17,6 +17,7 @@ from ..model import (
     silent,
     with_warnings,
 )
+from ..model.site.water import WaterField
 from .factor import Factor
 from .method import USUAL_METHOD, Method
 from .shapes import MARGIN, Case, circles_only, polylines_taken
@@ -60,13 +61,21 @@ def rapid_drawdown(
     require_stability_data(require_model(model))
     require_drawdown_data(model)  # before any time goes into seepage
     site, warnings = site_of(model, progress)
-    found = _on_governing_shape(site, chosen, progress, kept=chosen.keeps_to_circles(model))
+    found = _on_governing_shape(site, _lasting(site, progress), chosen, progress, kept=chosen.keeps_to_circles(model))
     text = "required_factor: it is not applied to rapid drawdown; a [[load_cases]] entry can set one for it"
     return with_warnings(found, warnings, [Finding("no-part", text, "note")] * bool(model.required_factor))
 
 
+def _lasting(site: Site, progress: Progress) -> WaterField | None:
+    if site.model.seepage is None:  # so that a table loads no finite elements
+        return None
+    from .lasting_flow import lasting_flow
+
+    return lasting_flow(site, lambda line: progress(f"after the fall, {line}"))
+
+
 def _on_governing_shape(
-    site: Site, method: Method, progress: Progress, *, kept: bool, both: bool = False
+    site: Site, lasting: WaterField | None, method: Method, progress: Progress, *, kept: bool, both: bool = False
 ) -> "DrawdownResult":
     """As the method asks; but the critical circle is checked against polylines, which join it if they govern.
 
@@ -78,7 +87,7 @@ def _on_governing_shape(
 
     def solve(by: Method) -> Factor:
         try:
-            found[by] = analyse_drawdown(site, method=by.name, progress=progress, **by.options)
+            found[by] = analyse_drawdown(site, method=by.name, lasting=lasting, progress=progress, **by.options)
         except NoAnswerError as error:
             if by == method:
                 raise
@@ -116,11 +125,14 @@ def drawdown_in_run(
 ) -> "DrawdownResult":
     """Spencer's method on the critical surface, after any that the model gives; of both shapes, if it is `judged`."""
     from ..lem.drawdown.analysis import analyse_drawdown
+    from ..lem.drawdown.site import require_drawdown_data
 
+    require_drawdown_data(model)
     site = site_with(model, flow)[0]
-    parts = [analyse_drawdown(site, progress=progress)] if model.surfaces else []
-    kept = "shape" in model.search.model_fields_set
-    parts.append(_on_governing_shape(site, Method(search=model.search.shape), progress, kept=kept, both=judged))
+    lasting = _lasting(site, progress)
+    parts = [analyse_drawdown(site, lasting=lasting, progress=progress)] if model.surfaces else []
+    kept, method = "shape" in model.search.model_fields_set, Method(search=model.search.shape)
+    parts.append(_on_governing_shape(site, lasting, method, progress, kept=kept, both=judged))
     found = _together(parts)
     text = f"the factor falls to {found.factor_of_safety:.3f}, so the slope fails; lower the water less, or more slowly"
     return with_warnings(found, (), [Finding("drawdown-failure", text)] * (found.factor_of_safety < 1))

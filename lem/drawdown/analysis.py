@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from ...model import Facing, Finding, NoAnswerError, Progress, SearchShape, Site, silent
+from ...model.site.water import WaterField
 from ..analysis import analyse_slices
 from ..methods.definitions import SLICE_METHODS, SliceMethod
 from ..methods.solution import LEAST_M_ALPHA, Solution, StagedFrame
@@ -24,17 +25,22 @@ def analyse_drawdown(
     method: str = "spencer",
     slices: int | None = None,
     search: SearchShape | None = None,
+    lasting: WaterField | None = None,
     progress: Progress = silent,
 ) -> DrawdownResult:
     """The factor just after the water of `site` falls as `[drawdown]` says. Otherwise as `analyse_slices`.
 
     A search keeps to the slides that come out where the water stood, unless `[search]` says where to look.
+    `lasting` is the seepage that goes on after the fall, if any.
     """
     require_drawdown_data(site.model)
-    after = DrawnDown(site)
+    after = DrawnDown(site, lasting)
     limits = site.model.search
     faces = {} if limits.exit else shores(site, after)
-    faces = faces if limits.facing in (None, *faces) else {}
+    missed = []
+    if faces and limits.facing not in (None, *faces):
+        text = f"search.facing: it keeps the search off the face that the water leaves, which slides {min(faces)}"
+        faces, missed = {}, [Finding("search-limit", f"{text}; remove it to find the factor of the drawdown")]
     staged = partial(_AfterDrawdown, after, faces)
     found = analyse_slices(after, methods=[method], slices=slices, search=search, progress=progress, staged=staged)
     unsolved = [
@@ -45,7 +51,7 @@ def analyse_drawdown(
     if len(unsolved) == len(found.results):
         raise NoAnswerError("\n".join(unsolved))
     results = tuple(each for each in found.results if isinstance(each, DrawdownSurface))
-    return DrawdownResult(results, (*site.warnings, *found.warnings, *unsolved), after.table)
+    return DrawdownResult(results, (*site.warnings, *found.warnings, *missed, *unsolved), after.table, after.uplift)
 
 
 class _AfterDrawdown(StagedFrame):

@@ -22,7 +22,7 @@ def table_after(before: Site) -> Floats:
     assert model.drawdown is not None
     if (level := model.drawdown.level) is None:
         return np.array(model.drawdown.table)
-    reservoir = _reservoir(before, level)
+    reservoir = reservoir_level(before, level)
     line = np.array(model.water.table) if model.water.table else _free_surface(before)
     for height in (level, reservoir):
         over = line[:, 1] - height
@@ -34,7 +34,7 @@ def table_after(before: Site) -> Floats:
     return shapely.get_coordinates(shapely.simplify(shapely.linestrings(line), 0.1 * model.section.tolerance))
 
 
-def _reservoir(before: Site, level: float) -> float:
+def reservoir_level(before: Site, level: float) -> float:
     """The level of the water that is drawn down: the deepest above `level`, and not some ditch higher up."""
     ponds, reach = before.ponds, before.section.reach
     if not len(ponds.segments):
@@ -68,6 +68,16 @@ def _free_surface(site: Site) -> Floats:
     pond = site.ponds.pressure_at(x) / site.model.water_unit_weight
     x[[0, -1]] = section.lower_left[0], section.upper_right[0]
     return np.column_stack([x, np.where(pond > 0, levels[:, -1] + pond, head)])
+
+
+def confined_share(before: Site) -> float:
+    """The greatest pressure above that of the free surface, as a share of the greatest pressure of all."""
+    x, level = _free_surface(before)[1:-1].T
+    floors = before.columns.lines_at(x)[1]
+    y = np.linspace(floors[:, 0], floors[:, -1], 12)[1:-1]
+    pressure = before.water.pressure(np.broadcast_to(x, y.shape), y)
+    excess = pressure - before.model.water_unit_weight * np.maximum(level - y, 0.0)
+    return float(excess.max() / pressure.max()) if pressure.max() > 0 else 0.0
 
 
 def shores(before: Site, after: Site) -> dict[Facing, float]:

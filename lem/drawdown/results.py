@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...model import Finding, Floats, JsonObject, Result, listed
+from ...model.site.uplift import UpliftCheck
 from ..results import SlipSurface, SurfaceResult
 
 
@@ -45,6 +46,8 @@ class DrawdownResult(Result, kind="drawdown"):
     warnings: tuple[Finding, ...] = ()
     table: Floats | None = field(default=None, repr=False)
     """The piezometric line after the fall: the model's own, or the one that its `level` stands for."""
+    uplift: UpliftCheck | None = None
+    """The least safety against the water's lifting the ground after the fall, if it comes anywhere near that."""
 
     @property
     def critical(self) -> DrawdownSurface:

@@ -1,23 +1,49 @@
 """The ground just after a rapid drawdown, and what the three stages cannot take."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
-from ...model import Finding, Model, Site, screen
+from ...model import Finding, Floats, Model, Site, reworded, screen
 from ...model.geometry.columns import Columns
-from ...model.site.water import WaterTable
-from .lowering import table_after
+from ...model.site.uplift import uplift_findings
+from ...model.site.water import WaterField, WaterTable
+from .lowering import confined_share, table_after
+
+
+@dataclass(frozen=True)
+class _TableAndFlow:
+    """The greater pressure of the lowered table and of the seepage that lasts, with the ponds of that seepage."""
+
+    table: WaterField
+    flow: WaterField
+
+    def pressure(self, x: Floats, y: Floats) -> Floats:
+        return np.maximum(self.table.pressure(x, y), self.flow.pressure(x, y))
+
+    def ponds(self) -> tuple[Floats, Floats]:
+        return self.flow.ponds()
+
+    def wet_area(self) -> shapely.Geometry:
+        return shapely.union(self.table.wet_area(), self.flow.wet_area())
+
+    def kinks(self) -> list[Floats]:
+        return [*self.table.kinks(), *self.flow.kinks()]
 
 
 class DrawnDown(Site):
-    """The site under the water of `[drawdown]`. A soil with an R envelope keeps the water that it held `before`."""
+    """The site under the water of `[drawdown]`. A soil with an R envelope keeps the water that it held `before`.
 
-    def __init__(self, before: Site) -> None:
+    `lasting` is the seepage that goes on after the fall, if any.
+    """
+
+    def __init__(self, before: Site, lasting: WaterField | None = None) -> None:
         model = before.model
         self.table = table = table_after(before)
-        super().__init__(model, WaterTable(model.section, table, model.water_unit_weight, model.water.phreatic))
+        water = WaterTable(model.section, table, model.water_unit_weight, model.water.phreatic)
+        super().__init__(model, _TableAndFlow(water, lasting) if lasting else water)
         self.before = before
 
     @cached_property
@@ -37,8 +63,9 @@ class DrawnDown(Site):
 
     @cached_property
     def warnings(self) -> tuple[Finding, ...]:
-        """What suggests that the model does not describe the drawdown that was meant."""
-        notes = []
+        """Where the water now lifts the ground, and what suggests that this is not the drawdown that was meant."""
+        lifted = [each for each in uplift_findings(self, self.uplift) if each not in self.before.warnings]
+        notes = [reworded(each, f"after the fall, {each}") for each in lifted]
         if not any(self.materials[zone.material].r_envelope for zone in self.section.zones):
             text = "drawdown: no material has an r_envelope, so all of them are taken to drain freely"
             notes.append(Finding("water-assumed", text))
@@ -56,6 +83,15 @@ class DrawnDown(Site):
             notes.append(Finding("water-doubt", text))
         elif rise.min() >= -slight:
             notes.append(Finding("water-doubt", f"{key}: it is hardly below the earlier water anywhere"))
+        if isinstance(self.water, _TableAndFlow):
+            text = f"{key}: heads and inflows other than the reservoir's go on, and their seepage keeps its pressure"
+            notes.append(Finding("water-assumed", text, "note"))
+        elif self.model.water.grid and confined_share(self.before) > 0.1:
+            text = (
+                f"{key}: the grid has confined pressure, which is taken to vanish with the fall. If something other "
+                "than the reservoir feeds it, the factor is too high: model the water by [seepage]"
+            )
+            notes.append(Finding("water-assumed", text))
         return tuple(notes)
 
 

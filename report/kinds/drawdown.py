@@ -6,6 +6,7 @@ import shapely
 
 from ...lem.drawdown.results import DrawdownResult, DrawdownStrengths
 from ...model import Model
+from ...model.site.uplift import uplift_row
 from ..figures.drawing import BLUE, GREY, Layer, chart, curve, drawing, lines, nth_style
 from ..figures.ground import soils
 from ..figures.section import setting
@@ -37,6 +38,9 @@ def _rows(shown: Shown[DrawdownResult]) -> Iterator[Row]:
     for stage, text in zip(result.stages, texts, strict=True):
         factor = stage.factor_of_safety
         yield f"  Stage {stage.stage}", "no factor" if factor is None else factor_text(factor), text
+    if result.uplift:
+        label, text = uplift_row(result.uplift, model.unit_names)
+        yield f"{label}, after the fall", *text.split(" ", 1)
     yield from surface_rows(result.results, model)
 
 

@@ -1,0 +1,53 @@
+"""The seepage that outlasts a drawdown, because something other than the reservoir feeds it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from ..fem.seepage import solve_seepage
+from ..fem.seepage.levels import with_levels
+from ..lem.drawdown.lowering import reservoir_level
+from ..model import Progress, Site
+from ..model.inputs.seepage import SeepageBoundary
+from ..model.site.water import WaterField
+
+
+def lasting_flow(before: Site, progress: Progress) -> WaterField | None:
+    """Steady seepage with the free water at `drawdown.level`; None if nothing is left to feed ground above that.
+
+    A head line falls if water no higher than the reservoir stands on it, or on a line of the same head that it joins.
+    """
+    model, section = before.model, before.section
+    if model.seepage is None or model.drawdown is None or (level := model.drawdown.level) is None:
+        return None
+    lines, top = with_levels(section, model.seepage)[0].boundaries, reservoir_level(before, level) + section.reach
+    paths = [shapely.LineString(line.along) for line in lines]
+    ponds = shapely.multipoints(before.ponds.segments.mean(axis=1))
+    could_fall = [i for i, line in enumerate(lines) if line.head is not None and level < line.head <= top]
+    falling = [i for i in could_fall if shapely.dwithin(paths[i], ponds, section.reach)]
+    for i in falling:  # the list grows as it is read
+        joined = (j for j in could_fall if shapely.dwithin(paths[i], paths[j], section.reach))
+        falling += [j for j in joined if j not in falling and lines[j].head == lines[i].head]
+    kept = [line for i, line in enumerate(lines) if i not in falling]
+    if not any(_feeds(line, level + section.reach) for line in kept):
+        return None
+    lowered = [part for i in falling for part in _lowered(paths[i], level, section.tolerance)]
+    seepage = {"boundaries": [*kept, *lowered], "barriers": model.seepage.barriers}
+    return solve_seepage(model.replace({"seepage": seepage}), progress=progress).field
+
+
+def _feeds(line: SeepageBoundary, level: float) -> bool:
+    heads = [head for head in (line.head, *(line.heads or ())) if head is not None]
+    return bool(line.rain or (line.flux or 0.0) > 0 or max(heads, default=level) > level)
+
+
+def _lowered(path: shapely.LineString, level: float, shortest: float) -> Iterator[SeepageBoundary]:
+    """The line with that head where it is under water, and as a seepage face elsewhere."""
+    (left, bottom, right, _), margin = path.bounds, path.length
+    water = shapely.box(left - margin, min(bottom, level) - margin, right + margin, level + shortest)
+    for shape, head in ((path & water, level), (path - water, None)):
+        for part in shapely.get_parts(shape):
+            along = shapely.get_coordinates(shapely.remove_repeated_points(part, shortest))
+            if part.length > shortest and len(np.unique(along, axis=0)) > 1:
+                yield SeepageBoundary(along=along.tolist(), head=head, seepage_face=head is None)
