@@ -57,7 +57,7 @@ def soils_with_assumed_tension(site: Site) -> list[str]:
 
 def without_dilation(site: Site) -> Site:
     """The same ground and water, with Davis flow."""
-    return Site(site.model.replace({"srf.flow": "davis"}), site.water)
+    return Site(site.model.replace({"srf.flow": "davis"}), site.water).with_firm_ground(site.firm_ground)
 
 
 def without_tension(site: Site) -> Site:
@@ -65,7 +65,7 @@ def without_tension(site: Site) -> Site:
     materials = site.model.model_dump(exclude_unset=True)["materials"]
     for name in soils_with_assumed_tension(site):
         materials[name]["tensile_strength"] = 0.0
-    return Site(site.model.replace({"materials": materials}), site.water)
+    return Site(site.model.replace({"materials": materials}), site.water).with_firm_ground(site.firm_ground)
 
 
 def dilation_effect(model: Model, given: "SrfResult", rerun: "SrfResult") -> NoDilation:

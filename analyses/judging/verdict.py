@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import shapely
+
 from ...model import Code, Dry, Finding, Model, Site
 from ...model.requirement import Requirement
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
-from .disagreement import is_set_aside
+from .disagreement import TOLERANCE, is_set_aside
 
 if TYPE_CHECKING:  # so that a verdict on slices alone loads no finite elements
     from ...fem.bounds.result import BoundsResult
@@ -131,8 +133,14 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
         yield "an analysis by slices is missing"
     if found.drawdown and found.drawdown.factor_of_safety < 1:
         yield "the slope fails in rapid drawdown"
+    elif found.drawdown and found.drawdown.uplift and found.drawdown.uplift.factor < 1:
+        yield "water lifts the ground after the drawdown"
+    if _shrinks_to_a_failure(required, found):
+        yield "the factor falls as the slide shrinks, towards a local failure that does not reach it"
     if found.has_elements:
         return
+    if walls := _free_standing(model):
+        yield f"slices cannot overturn {' or '.join(map(repr, walls))}, which only finite elements try"
     searched = [row.surface for row in found.solved if row.surface.name is None]
     if not found.solved:
         yield "no factor of safety was found"
@@ -142,6 +150,26 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
         yield "only circles were searched, and they may miss a weak layer"
     elif model.search.entry or model.search.exit or (model.search.facing and not found.one_face):
         yield "the search was limited to a part of the section"
+
+
+def _shrinks_to_a_failure(required: float, found: Evidence) -> bool:
+    """Whether the factor rests on the size at which a slide is set aside, and the smaller ones fall short."""
+    srf = found.srf
+    if srf is None or all(each.factor_of_safety >= required for each in srf.local_failures):
+        return False
+    lower = [row for row in found.solved if (row.factor_of_safety or 0.0) < (1 - TOLERANCE) * srf.factor_of_safety]
+    return any(each.code == "local-failure" and each.severity == "warning" for row in lower for each in row.warnings)
+
+
+def _free_standing(model: Model) -> list[str]:
+    """The impenetrable materials that stand out of the ground and rest on soil alone, as a gravity wall does."""
+    section, names = model.section, list(model.materials)
+    solid = [zone for zone in section.zones if model.materials[names[zone.material]].impenetrable]
+    ground = shapely.linestrings(section.ground)
+    held = shapely.linestrings(section.boundary) - shapely.buffer(ground, 2 * section.reach)
+    bodies = shapely.get_parts(shapely.union_all([zone.polygon for zone in solid]))
+    loose = bodies[shapely.dwithin(bodies, ground, section.reach) & ~shapely.dwithin(bodies, held, section.reach)]
+    return sorted({names[zone.material] for zone in solid if shapely.intersects(loose, zone.polygon).any()})
 
 
 def _grounds(model: Model, found: Evidence) -> str:

@@ -21,6 +21,7 @@ def layout_for(site: Site, *, slabs: bool = True) -> Layout:
         lines.append(np.array([bar.along[0], bar.along[-1]]))
         lines += [plate for plate in plate_lines(site, index) if plate is not None]
     lines += [np.array([*zone.polygon, zone.polygon[0]]) for zone in site.model.srf.excluded if zone.polygon]
+    lines += [shapely.get_coordinates(strip) for strip in shapely.get_parts(site.firm_ground)]
     (left, _), (right, _) = site.section.lower_left, site.section.upper_right
     for zone in site.section.zones:  # strength bends where it starts to grow with depth
         if (datum := site.materials[zone.material].cohesion_datum) is not None:

@@ -56,7 +56,7 @@ def local_failure_findings(site: Site, failures: Sequence[LocalFailure]) -> list
     unit = site.model.unit_names.length
     specks = "; ".join(
         f"{CAUSES[each.cause]}, near {near(site, each.place)}, {each.depth:.2g} {unit} deep, "
-        f"with a factor of {each.factor_of_safety:.2f}"
+        f"with a factor of {each.factor_of_safety:.2f}, held within {each.radius:.2g} {unit}"
         for each in failures
     )
     advice = "; ".join(dict.fromkeys(_ADVICE[each.cause] for each in failures))

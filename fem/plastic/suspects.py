@@ -29,6 +29,7 @@ def suspects(site: Site) -> list[SingularPoint]:
         if reach <= 1.5 * _WIDEST * relief(site):
             exits.append(SingularPoint((float(at[0]), float(at[1])), reach, "seepage"))
     found = sorted([*exits, *_load_edges(site, points)], key=lambda point: point.reach)
+    found = [point for point in found if not shapely.intersects(site.firm_ground, shapely.Point(point.at))]
     return list({point.at: point for point in found}.values())
 
 

@@ -83,6 +83,8 @@ def solve_mesh(
     """
     elements = Elements(ground)
     plain = displacement_problem(elements, flow)
+    if ground.site.firm_ground is not None:
+        plain = confined(plain, ground.site.section.outline - ground.site.firm_ground)
     if scope.window is not None:
         plain = confined(plain, scope.window)
     if not scope.min_depth:

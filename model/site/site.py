@@ -1,9 +1,10 @@
 """A model with its water: the one definition of weight, pore pressure, strength and load that all solvers share."""
 
+import copy
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 import shapely
@@ -44,6 +45,9 @@ class Site:
     With partial factors, `model` and `materials` hold design values.
     """
 
+    firm_ground: shapely.Geometry | None = None
+    """Where strength reduction lets nothing yield, so that it finds a slide elsewhere."""
+
     def __init__(self, model: Model, water: WaterField | None = None, fields: Sequence[StrengthField] = ()) -> None:
         self.fields = tuple(fields)
         require_stability_data(model)
@@ -68,6 +72,12 @@ class Site:
         self._cohesion = np.array([material.cohesion or 0.0 for material in materials])
         # A SHANSEP clay gains nothing from new fill unless b_bar says how far it has consolidated.
         self._b_bar = np.array([float(m.shansep is not None) if m.b_bar is None else m.b_bar for m in materials])
+
+    def with_firm_ground(self, ground: shapely.Geometry | None) -> Self:
+        """The same site, with this `firm_ground`."""
+        site = copy.copy(self)
+        site.firm_ground = ground
+        return site
 
     @cached_property
     def columns(self) -> Columns:

@@ -39,8 +39,6 @@ class ByElements:
     bounds: BoundsResult | None = None
     no_dilation: NoDilation | None = None
     no_tension: NoTension | None = None
-    cracked_facing: str | None = None
-    """The way that the ground slides with no tension."""
     omissions: list[Omission] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
@@ -49,7 +47,7 @@ def by_elements(site: Site, solved: Solved, progress: Progress) -> ByElements:
     """All that finite elements can say of the site."""
     found = ByElements()
     with omit_on_failure("srf", found.omissions):
-        found.srf = solved.once("srf", site.model, lambda: reduce_strength(site, progress=progress))
+        found.srf = solved.once_on("srf", site, lambda: reduce_strength(site, progress=progress))
     if srf := found.srf:
         # The answer passes over a local failure, so whoever signs it must know of that.
         found.findings += [as_warning(each) if each.code == "local-failure" else each for each in srf.warnings]
@@ -58,9 +56,10 @@ def by_elements(site: Site, solved: Solved, progress: Progress) -> ByElements:
         # Ground that water lifts has no factor at all without tension, and has its warning already.
         is_tried = soils_with_assumed_tension(site) and not (site.uplift and site.uplift.factor < 1)
         if is_tried and (rerun := _rerun("tension", without_tension(site), found, solved, progress)):
-            found.no_tension, found.cracked_facing = tension_effect(site, srf, rerun), rerun.mechanism.facing
+            found.no_tension = tension_effect(site, srf, rerun)
         found.findings += [each for part in (found.no_dilation, found.no_tension) if part for each in part.warnings]
-    _add_bounds(site, found, solved, progress)
+    if site.firm_ground is None:
+        _add_bounds(site, found, solved, progress)
     return found
 
 
@@ -69,7 +68,7 @@ def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progres
 
     def solve(tolerance: float) -> SrfResult:
         again = partial(reduce_strength, site, tolerance=tolerance, after=found.srf, progress=tell)
-        return solved.once(f"srf to {tolerance}", site.model, again)
+        return solved.once_on(f"srf to {tolerance}", site, again)
 
     def tell(line: str) -> None:
         progress(f"no {lacking}, {line}")
@@ -88,7 +87,7 @@ def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progres
 def _add_bounds(site: Site, found: ByElements, solved: Solved, progress: Progress) -> None:
     def solve(gap: float) -> BoundsResult:
         prove = partial(find_bounds, site, gap=gap, after=found.srf, progress=progress)
-        return solved.once(f"bounds to {gap}", site.model, prove)
+        return solved.once_on(f"bounds to {gap}", site, prove)
 
     srf, required, gaps = found.srf, site.model.required_factor, list[Omission]()
     with omit_on_failure("bounds", gaps):

@@ -29,8 +29,7 @@ def require_data(model: Model, *, is_load_case: bool = False) -> tuple[Finding, 
     if model.seepage and not (flow and stability):
         return flow.warnings if flow else model.warnings
     site, findings = site_with(model, flow)
-    if not (is_load_case and model.drawdown):
-        problems += _refused_in_sliding(site)
+    problems += _refused_surfaces(site) if is_load_case and model.drawdown else _refused_in_sliding(site)
     if not is_load_case and any(soil.after_earthquake for soil in model.materials.values()):
         problems += _refused_in_sliding(site_with(after_earthquake(model), flow)[0])
     if model.drawdown:
@@ -47,16 +46,19 @@ def _refused_in_sliding(site: Site) -> list[str]:
     from ...fem.plastic.inputs import check_inputs
     from ...fem.plastic.own_mesh import own_mesh
     from ...fem.plastic.sizing import require_affordable
-    from ...lem.analysis import analyse_slices
 
     model = site.model
     problems = [*refusals(model, "slices"), *_refused(lambda: check_inputs(site, "reduction"))]
     problems += _refused(lambda: require_affordable(site, model.mesh.size))
     if model.mesh.file is not None:
         problems += _refused(lambda: own_mesh(site))
-    if model.surfaces:
-        problems += _refused(lambda: analyse_slices(site, methods=("bishop",)))
-    return problems
+    return problems + _refused_surfaces(site)
+
+
+def _refused_surfaces(site: Site) -> list[str]:
+    from ...lem.analysis import analyse_slices
+
+    return _refused(lambda: analyse_slices(site, methods=("bishop",))) if site.model.surfaces else []
 
 
 def _refused(attempt: Callable[[], object]) -> list[str]:

@@ -26,6 +26,7 @@ def models_of_load_cases(model: Model) -> dict[str, Model]:
             problems.append(f"load_cases.{index}.name: {case.name!r} is the name of another load case too")
         try:
             changed = apply_changes(model, case)
+            _require_same_earthquake(model, changed)
             own = {"required_factor": case.required_factor} if case.required_factor else {}
             models[case.name] = changed.replace(own) if own else changed
         except InputError as error:
@@ -33,6 +34,18 @@ def models_of_load_cases(model: Model) -> dict[str, Model]:
     if problems:
         raise InputError(problems)
     return models
+
+
+def _require_same_earthquake(model: Model, case: Model) -> None:
+    """A load case has one factor against sliding, in which the keys of displacement and its aftermath play no part."""
+
+    def keys(of: Model) -> dict[str, object]:
+        soils = {f"materials.{name}.after_earthquake": soil.after_earthquake for name, soil in of.materials.items()}
+        return {"seismic.pga": of.seismic.pga, "seismic.records": of.seismic.records, **soils}
+
+    if changed := [key for key, value in keys(case).items() if value and value != keys(model).get(key)]:
+        remedy = "give it in the model itself, and in a case set seismic.kh or the strengths"
+        raise InputError([f"{key}: it would play no part in a load case; {remedy}" for key in changed])
 
 
 def check_load_cases(model: Model) -> None:
@@ -68,7 +81,9 @@ def solve_load_cases(
 def _evidence(found: RunResult) -> Evidence:
     """After a drawdown, its surfaces are judged as any others by slices are."""
     if found.drawdown:
-        return Evidence(lem=LemResult(found.drawdown.results, found.warnings), one_face=True)
+        lem, uplift = LemResult(found.drawdown.results, found.warnings), found.drawdown.uplift
+        is_missed = any(each.place == "search.facing" for each in found.drawdown.warnings)
+        return Evidence(lem=lem, one_face=not is_missed, uplift=uplift)
     return replace(evidence_of(found), one_face=True)
 
 
@@ -80,7 +95,7 @@ def _findings(model: Model, found: RunResult, cases: Sequence[Model]) -> tuple[F
     """A weaker face is no cause for a warning where another case is about that face."""
     condition = condition_of(model)
     alike = (case for case in cases if not case.drawdown and condition_of(case) == condition)
-    if all(case.search.facing == model.search.facing for case in alike):
+    if model.drawdown or all(case.search.facing == model.search.facing for case in alike):
         return found.warnings
     return tuple(as_note(each) if each.place == "search.facing" else each for each in found.warnings)
 

@@ -7,8 +7,9 @@ from ...analyses.judging.cross_check import cross_check
 from ...analyses.judging.verdict import Evidence
 from ...model import Finding, Progress, Site, with_warnings
 from .answer import governing
-from .by_elements import ByElements, by_elements
+from .by_elements import by_elements
 from .by_slices import by_slices
+from .one_face import on_one_face
 from .result import RunResult
 from .solved import Solved
 from .triage import as_note, of_a_check, once_each
@@ -22,15 +23,11 @@ def sliding(
 ) -> RunResult:
     """All that a run finds of the site's stability. `common` are the findings that hold for any analysis of it.
 
-    With `one_face`, finite elements are left out if their mechanism is not on the face that `search.facing` names.
+    With `one_face`, finite elements too keep to the face that `search.facing` names.
     Its `warnings` hold the notes too.
     """
-    elements, elsewhere = by_elements(site, solved, progress), []
-    slide = part.mechanism if (part := elements.srf or elements.bounds) else None
-    if one_face and slide and site.model.search.facing not in (None, slide.facing) and slide.facing != "both":
-        elsewhere = _other_face(site, elements)
-        cracked = elements.no_tension if elements.cracked_facing != slide.facing else None
-        elements = ByElements(no_tension=cracked, findings=list(cracked.warnings if cracked else ()))
+    elements = by_elements(site, solved, progress)
+    elements = on_one_face(site, elements, solved, progress) if one_face else elements
     srf, bounds = elements.srf, elements.bounds
     slices = by_slices(site, srf, progress)
     check = cross_check(site, srf, bounds, slices.compared) if srf else None
@@ -54,22 +51,8 @@ def sliding(
         cross_check=check,
         uplift=site.uplift,
         omissions=(*elements.omissions, *slices.omissions),
-        warnings=(*common, *own, *(check.warnings if check else ()), *elsewhere),
+        warnings=(*common, *own, *(check.warnings if check else ())),
     )
-
-
-def _other_face(site: Site, elements: ByElements) -> list[Finding]:
-    """What finite elements found on the face that was not asked for."""
-    other = governing(site.model, elements.srf, elements.bounds, None)
-    assert other is not None
-    text = (
-        f"search.facing: this face has its factor from slices alone, since finite elements find the weakest slide "
-        f"of all, which moves {other.facing} and has F = {other.factor_of_safety:.3f}"
-    )
-    is_weak = other.factor_of_safety < (site.model.required_factor or 1.0)
-    return [
-        Finding("search-limit", text + "; add a load case for that face" * is_weak, "warning" if is_weak else "note")
-    ]
 
 
 def evidence_of(found: RunResult) -> Evidence:

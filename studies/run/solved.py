@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ...model import Model
+from ...model import Model, Site
 
 Found = TypeVar("Found")
 
@@ -32,3 +32,7 @@ class Solved:
             self._found[key] = solve()
         found: Found = self._found[key]
         return found
+
+    def once_on(self, name: str, site: Site, solve: Callable[[], Found]) -> Found:
+        """The same for a site, part of which may be held firm."""
+        return self.once(f"{name}, holding {site.firm_ground}", site.model, solve)

@@ -6,7 +6,7 @@ from ...model import Code, Finding, reworded
 
 _ONE_CAUSE: set[Code] = {"surface-slide", "local-failure", "reaches-side", "reaches-base", "uplift"}
 """Each solver has its own words for these."""
-_ONE_REMEDY: set[Code] = {"dilation", "tension", "reaches-side", "reaches-base", "surface-slide", "local-failure"}
+_ONE_REMEDY: set[Code] = {"dilation", "tension", "reaches-side", "reaches-base", "surface-slide"}
 """One change to the model settles these for every load case."""
 _OF_THE_METHOD: set[Code] = {
     "not-admissible", "crest-tension", "method-limit", "minimum-too-high", "minimum-too-low", "no-answer",

@@ -2,6 +2,7 @@
 
 from types import SimpleNamespace as Stub
 
+import numpy as np
 import pytest
 
 import slipline
@@ -99,3 +100,16 @@ def test_there_is_no_verdict_unless_asked_and_no_requirement_below_one(cases):
 def test_the_json_of_each_analysis_has_the_verdict_that_it_prints(cases, analyse):
     required = analyse(cases.load(SLOPE, {"required_factor": 2})).to_dict()["required"]
     assert (required["factor"], required["verdict"]) == (2, "fail")
+
+
+@pytest.mark.parametrize(
+    ("speck", "sliced", "verdict"), [(1.1, 1.55, "undecided"), (1.52, 1.55, "pass"), (1.1, 1.69, "pass")]
+)
+def test_a_factor_that_rests_on_the_size_of_a_local_failure_does_not_pass(cases, speck, sliced, verdict):
+    parts = srf(1.7) | lem({"points": np.array([[0.0, 0], [9, 9]])}, spencer=sliced)
+    parts["srf"].local_failures = [Stub(factor_of_safety=speck, place=(9, 9), radius=6)]
+    parts["lem"].results[0].warnings = [slipline.Finding("local-failure", "smaller ones are weaker still")]
+    assert (
+        verdict_on(cases.load(SLOPE, {"required_factor": 1.5, "srf.flow": "associated"}), Evidence(**parts)).verdict
+        == verdict
+    )

@@ -81,6 +81,8 @@ def test_a_case_with_a_drawdown_is_judged_by_it(cases):
     ("load_cases", "words"),
     [
         ([{"name": "A"}, {"name": "A"}], "load_cases.1.name"),
+        ([{"name": "A", "set": {"seismic.pga": 0.6}}], r"load_cases.0 \(A\): seismic.pga: it would play no part"),
+        ([{"name": "A", "set": {"materials.sand.after_earthquake.factor": 0.4}}], "after_earthquake: it would play no"),
         ([{"name": "A", "set": {"seismic.khh": 0.1}}], r"load_cases.0 \(A\): seismic: unknown key"),
     ],
 )
@@ -106,6 +108,11 @@ def test_a_cause_that_several_cases_share_is_told_once_and_any_other_for_each():
     ]
 
 
+def test_the_local_failures_of_one_case_do_not_stand_for_those_of_another():
+    speck, toe = (slipline.Finding("local-failure", text) for text in ("a speck by the track", "a slide at the toe"))
+    assert across_load_cases([speck], [("Flood", [toe])]) == [speck, "load case 'Flood': a slide at the toe"]
+
+
 def test_a_scenario_keeps_the_load_cases_and_a_pass_without_them_says_so():
     denser = {"name": "Denser", "set": {"materials.sand.friction_angle": 40}}
     model = bank({"name": "Earthquake", "set": {"seismic.kh": 0.3}}, scenarios=[denser], required_factor=1.3)
@@ -114,3 +121,30 @@ def test_a_scenario_keeps_the_load_cases_and_a_pass_without_them_says_so():
     assert (case.seismic.kh, case.materials["sand"].friction_angle) == (0.3, 40)
     required = slipline.strength_reduction(repaired, tolerance=0.05).required
     assert (required.verdict, "load cases are not judged" in required.reason) == ("pass", True)
+
+
+def dam(case, **keys):
+    return bank(
+        {"name": "Drawdown", "required_factor": 1.2, **case},
+        water={"table": [[0, 3], [9, 3], [20, 0], [25, 0]]},
+        **keys,
+    )
+
+
+@pytest.mark.slow
+def test_a_drawdown_that_is_kept_to_the_dry_face_does_not_pass():
+    (case,) = slipline.run(dam({"set": {"drawdown.level": 1.0, "search.facing": "right"}})).load_cases
+    assert (case.factor_of_safety > 1.2, case.verdict) == (True, "undecided")
+    assert any("off the face that the water leaves" in each for each in case.run.warnings)
+
+
+def test_the_required_factor_of_a_drawdown_is_never_asked_of_the_slope_before_it():
+    alone = slipline.with_scenario(dam({"set": {"drawdown.level": 1.0}}, required_factor=1.4), "Drawdown")
+    (case,) = models_of_load_cases(alone).values()
+    assert (alone.required_factor, case.required_factor, case.drawdown.level) == (1.4, 1.2, 1.0)
+
+
+def test_the_check_tries_the_surfaces_of_a_drawdown():
+    circle = {"name": "In the air", "circle": {"center": [100, 100], "radius": 5}}
+    with pytest.raises(slipline.InputError, match=r"load_cases.0 \(Drawdown\): surfaces.0"):
+        check_load_cases(dam({"set": {"drawdown.level": 1.0}, "add": {"surfaces": [circle]}}))
