@@ -65,13 +65,15 @@ def with_small_fans(mesh: Mesh, corners: Floats) -> Mesh:
     """The mesh with up to four times the triangles round those of the `corners` where it is finest.
 
     A corner of the mesh with a single triangle gets a fan too: one stress could not meet two different tractions.
+    Any other of the `corners` that has only two gets four. A bend of free ground leaves no stress in two triangles, and
+    a row of such bends, as a survey has, can carry next to nothing.
     """
     count = np.bincount(mesh.triangles.ravel())
     given = np.unique(KDTree(mesh.points).query(corners)[1])
     given = given[count[given] < 9]
     finest = given[np.argsort(mesh.to_points(mesh.areas)[given], kind="stable")[:_MOST_SMALL_FANS]]
     centres = np.union1d(finest, np.flatnonzero(count == 1))
-    for _ in range(2):
-        facing = np.unique(mesh.side_edges[np.isin(np.roll(mesh.triangles, 1, axis=1), centres)])
+    for fanned in (np.union1d(centres, given[count[given] == 2]), centres):
+        facing = np.unique(mesh.side_edges[np.isin(np.roll(mesh.triangles, 1, axis=1), fanned)])
         mesh = split_edges(mesh, facing, mesh.points[mesh.edges[facing]].mean(axis=1))[0]
     return mesh

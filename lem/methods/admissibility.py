@@ -17,6 +17,9 @@ _FAULTS = {
 }
 """For each measure, the value above which it is a fault, and how that is said."""
 
+_DRIVING = 0.1
+"""A negative strength that is more than this share of all the shear has lowered the factor by much."""
+
 
 def check_admissibility(
     frame: Frame, slices: Slices, solution: Solution, table: SliceTable
@@ -41,6 +44,8 @@ def check_admissibility(
     faults = {
         key: text.format(value) for key, (limit, text) in _FAULTS.items() if (value := measures[key] or 0) > limit
     }
+    if (measures["negative_strength"] or 0.0) > _DRIVING:
+        faults["negative_strength"] += ", which drives the slide as no soil can, so the factor is too low"
     if (m_alpha := float(solution.m_alpha()[0])) < LEAST_M_ALPHA:
         text = f"m-alpha falls to {m_alpha:.2f} where the surface rises to its toe, so the factor is unreliable"
         faults = {"m_alpha": text} | faults
