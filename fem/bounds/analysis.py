@@ -30,11 +30,12 @@ _WIDE = 0.05
 
 
 def find_bounds(
-    site: Site, *, gap: float = 0.01, after: SrfResult | None = None, progress: Progress = silent
+    site: Site, *, gap: float = 0.01, after: SrfResult | None = None, rough: bool = False, progress: Progress = silent
 ) -> BoundsResult:
     """Bounds on the factor of safety, refined until they differ by no more than the share `gap` of their mean.
 
     Local failures are set aside as in strength reduction. `after` is its result for this site, if there is one.
+    `rough` bounds may end a few percent apart, where closing them would take the finest meshes.
     """
     if not 1e-3 <= gap <= 0.5:
         raise InputError(f"gap: should be a fraction from 0.001 to 0.5, not {gap}")
@@ -47,7 +48,7 @@ def find_bounds(
     with one_thread():
         site, layout, first = _after(site, after) if after else with_specks_held(site)
         gain = after.lent_gain if after else lent_gain(site, layout, first)
-        brackets = _narrow(site, layout, first, flow, gap, progress)
+        brackets = _narrow(site, layout, first, flow, gap, rough, progress)
         progress("bounds: checking the stress field and the mechanism")
         best = min(brackets, key=lambda bracket: bracket.upper)
         upper, kinematic = _proven_upper(best, _MARGIN * gap)
@@ -103,13 +104,15 @@ def _patch_terms(site: Site) -> str:
     return f" Local failures are set aside by added cohesion: {'; '.join(patches)}." if patches else ""
 
 
-def _narrow(site: Site, layout: Layout, first: Mesh, flow: Flow, gap: float, progress: Progress) -> list[Bracket]:
+def _narrow(
+    site: Site, layout: Layout, first: Mesh, flow: Flow, gap: float, rough: bool, progress: Progress
+) -> list[Bracket]:
     brackets = each_direction(site, lambda direction: Bracket(site, layout, first, direction, flow, gap))
     while True:
         worst, upper = min(brackets, key=lambda bracket: bracket.lower), min(bracket.upper for bracket in brackets)
         progress(f"bounds: so far {worst.lower:.3f} to {upper:.3f}, not yet checked")
         wanted = max(gap, _lent_share(min(brackets, key=lambda bracket: bracket.upper).kinematic))
-        finished = relative_gap(worst.lower, upper) <= (1 - 2.1 * _MARGIN) * wanted or not worst.refine()
+        finished = relative_gap(worst.lower, upper) <= (1 - 2.1 * _MARGIN) * wanted or not worst.refine(rough=rough)
         if finished and not worst.polish(_MARGIN * gap):
             return brackets
 

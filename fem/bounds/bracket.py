@@ -98,18 +98,20 @@ class Bracket:
         """The greatest lower factor, or 0."""
         return self.static.factor / (1 + self.setback) if self.static else 0.0
 
-    def refine(self) -> bool:
+    def refine(self, *, rough: bool = False) -> bool:
         """Solve one bound on a finer mesh: the one that seems farther from the truth. False if nothing more will help.
 
         The upper bound's error about halves with each mesh, so it is about as large as its last fall. But a false
-        mechanism converges too, so the lower bound's meshes never get far ahead.
+        mechanism converges too, so the lower bound's meshes never get far ahead. If `rough` bounds will do,
+        the finest meshes are solved only to make them useful.
         """
         factors = [solved.factor for solved in self.uppers]
         fall = abs(factors[-2] - factors[-1]) if len(factors) > 1 else math.inf
         spread = self.upper - self.lower
         gap = relative_gap(self.lower, self.upper)
         # The finest meshes cost as much as all before them. They are spared when a rough gap is nearly met.
-        growth = 4 if self._gap > _FINE_GAP and gap < min(2 * self._gap, _USEFUL_GAP) else 2
+        nearly = 0.9 * _USEFUL_GAP if rough else min(2 * self._gap, _USEFUL_GAP)
+        growth = 4 if self._gap > _FINE_GAP and gap < nearly else 2
         can_upper, can_lower = growth * self._upper_size <= UPPER_BUDGET, growth * self._lower_size <= LOWER_BUDGET
         hopeless = self._lower_size >= 4 * _FIRST and self.lower < 0.6 * self.upper
         if hopeless or (not can_lower and (not can_upper or fall < 0.1 * spread)):

@@ -19,7 +19,7 @@ from ..plastic.slide_findings import local_failure_findings, mechanism_findings
 from ..plastic.yield_conditions import flow_rule
 from ..threads import one_thread
 from .contest import Contest, Weakest
-from .refinement import ELEMENT_BUDGET, Goal, Refinement
+from .refinement import Goal, Refinement
 from .result import SrfResult
 from .solution import Scope, solve_mesh
 from .specks import find_local_failures
@@ -55,7 +55,7 @@ def reduce_strength(
         progress("strength reduction: mesh 1")
         known = after.local_failures if after else ()
         site, layout, first = with_specks_held(site, size if adapt else None, start, known)
-        goal = Goal(tolerance, meshes=4 if after and tolerance >= _LOOSE else 5)
+        goal = Goal(tolerance, meshes=4, share=1 / 3) if after and tolerance >= _LOOSE else Goal(tolerance)
         contest = Contest(site, layout, first, goal, guess=after.factor_of_safety if after else 1.2)
 
         def report(number: int, factor: float) -> None:
@@ -167,7 +167,7 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
         notes.append(Finding("not-converged", text))
     elif error > max(tolerance * factor, 0.25 * solution.gain):
         text = (
-            f"the budget of {ELEMENT_BUDGET:,} elements ran out with an error estimate of {error / factor:.1%}, "
+            f"the budget of elements ran out with an error estimate of {error / factor:.1%}, "
             f"above the tolerance of {tolerance:.2%}; the factor may fall further on finer meshes"
         )
         notes.append(Finding("not-converged", text, "warning" if error > _LOOSE * factor else "note"))

@@ -32,6 +32,8 @@ class Goal:
     tolerance: float
     find: Finder = find_collapse
     meshes: int = 5
+    share: float = 1.0
+    """Of the budget of elements."""
 
 
 class Refinement:
@@ -113,7 +115,7 @@ class Refinement:
     @property
     def finished(self) -> bool:
         """Whether it has converged, is vanishing, or has used up its budget."""
-        return self.converged or self.vanishing or self.next_elements > ELEMENT_BUDGET
+        return self.converged or self.vanishing or self.next_elements > self.goal.share * ELEMENT_BUDGET
 
     @property
     def worst(self) -> float:

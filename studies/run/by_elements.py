@@ -29,6 +29,8 @@ _GAP = 0.015
 _RERUN_TOLERANCE = 0.02
 _CLOSE_CALL = 0.005
 """The gap or the tolerance that is tried next, when the required factor lies within the first."""
+_NEAR = 0.06
+"""A factor within this share of the required one needs close bounds, whatever they cost."""
 
 
 @dataclass
@@ -75,7 +77,7 @@ def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progres
 
     try:
         rerun, required = solve(_RERUN_TOLERANCE), site.model.required_factor
-        if required and rerun.converged and abs(rerun.factor_of_safety - required) < rerun.error_estimate:
+        if required and abs(rerun.factor_of_safety - required) < rerun.error_estimate < _NEAR * required:
             return solve(_CLOSE_CALL)
     except NoAnswerError as error:
         text = f"{lacking}: the factor may rest on it, since with no {lacking} there is no answer: {error}"
@@ -85,11 +87,13 @@ def _rerun(lacking: Code, site: Site, found: ByElements, solved: Solved, progres
 
 
 def _add_bounds(site: Site, found: ByElements, solved: Solved, progress: Progress) -> None:
-    def solve(gap: float) -> BoundsResult:
-        prove = partial(find_bounds, site, gap=gap, after=found.srf, progress=progress)
-        return solved.once_on(f"bounds to {gap}", site, prove)
-
     srf, required, gaps = found.srf, site.model.required_factor, list[Omission]()
+    rough = srf is not None and not (required and abs(srf.factor_of_safety / required - 1) < _NEAR)
+
+    def solve(gap: float) -> BoundsResult:
+        prove = partial(find_bounds, site, gap=gap, after=srf, rough=rough, progress=progress)
+        return solved.once_on(f"bounds to {gap}, {rough=}", site, prove)
+
     with omit_on_failure("bounds", gaps):
         found.bounds = bounds = solve(_GAP)
         if required and bounds.converged and bounds.lower < required <= bounds.upper:
