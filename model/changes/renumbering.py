@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from typing import Any
 
 from ..inputs.design import LoadCase
 from ..inputs.dotted_keys import as_key, key_steps
+from ..inputs.settings import Uncertain
 
 Removed = Sequence[list[str]]
 """The steps to each value that was taken away."""
@@ -24,6 +26,8 @@ def dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str,
 def renumbered_case(case: LoadCase, removed: Removed) -> dict[str, Any]:
     """The keys of the load case. Its changes to an item that is gone are left out."""
     keys = case.model_dump(exclude_unset=True)
+    own = [key_steps(key) for key, _ in dotted_keys(case.set)]  # a list that the case sets whole has its own items
+    removed = [at for at in removed if at not in own and at[:-1] not in own]
     for table in keys.keys() & {"set", "add"}:
         keys[table] = {new: value for key, value in dotted_keys(keys[table]) if (new := _renumbered(key, removed))}
     if case.remove:
@@ -31,26 +35,23 @@ def renumbered_case(case: LoadCase, removed: Removed) -> dict[str, Any]:
     return keys
 
 
-def renumbered_uncertain(entries: Sequence[Any], removed: Removed) -> list[Any]:
-    """The entries of `[[uncertain]]`, less those of an item that is gone. What is malformed is left to be refused."""
+def renumbered_uncertain(entries: Sequence[Uncertain], removed: Removed) -> list[Uncertain]:
+    """The entries of `[[uncertain]]`, less those of an item that is gone."""
     kept = []
     for entry in entries:
-        if not (removed and isinstance(entry, Mapping) and isinstance(entry.get("parameter"), str)):
-            kept.append(entry)
-        elif parameter := _renumbered(entry["parameter"], removed):
-            pairs = [(_renumbered(key, removed), value) for key, value in entry.get("correlated_with", ())]
-            others = {"correlated_with": [pair for pair in pairs if pair[0]]} if pairs else {}
-            kept.append({**entry, "parameter": parameter, **others})
+        if parameter := _renumbered(entry.parameter, removed):
+            pairs = tuple((new, value) for key, value in entry.correlated_with if (new := _renumbered(key, removed)))
+            others = {"correlated_with": pairs} if entry.correlated_with else {}
+            kept.append(entry.model_copy(update={"parameter": parameter, **others}))
     return kept
 
 
 def _renumbered(key: str, removed: Removed) -> str | None:
     steps, moved = key_steps(key), key_steps(key)
-    for *holder, last in {tuple(at) for at in removed}:
-        depth = len(holder)
-        in_list = last.isdecimal() and holder != ["materials"] and steps[:depth] == holder
-        if in_list and len(steps) > depth and steps[depth].isdecimal():
-            if int(steps[depth]) == int(last):
-                return None
-            moved[depth] = str(int(moved[depth]) - (int(steps[depth]) > int(last)))
+    positions = [i for i, step in enumerate(steps) if (step.isdecimal() or step == "*") and steps[:i] != ["materials"]]
+    for at, i in product({tuple(at) for at in removed}, positions):
+        if at in (tuple(steps[:i]), tuple(steps[: i + 1])):
+            return None
+        if at[:-1] == tuple(steps[:i]) and at[-1].isdecimal() and steps[i] != "*" and int(steps[i]) > int(at[-1]):
+            moved[i] = str(int(moved[i]) - 1)
     return key if moved == steps else as_key(moved)

@@ -107,8 +107,6 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         raise InputError([f"remove: the model has no {key}" for key in missing])
     for key in sorted({as_key(at) for places in held.values() for at in places}, key=_position, reverse=True):
         keys = with_overrides(keys, {key: None})
-    if keys.get("uncertain"):
-        keys["uncertain"] = renumbered_uncertain(keys["uncertain"], [at for places in held.values() for at in places])
     if scenario.ground:
         if touched & _GEOMETRY:
             raise InputError("ground: give a new ground line or change the regions or layers, not both")
@@ -119,7 +117,11 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         keys = with_overrides(keys, {"layers": None, "base": None, "regions": regions, **faces})
     if keys.get("mesh") == model.mesh.model_dump(exclude_unset=True):
         keys["mesh"] = model.mesh  # it holds its file's triangles
-    return with_water_moved(Model(**keys), moves)
+    changed = Model(**keys)
+    uncertain = renumbered_uncertain(changed.uncertain, [at for places in held.values() for at in places])
+    if tuple(uncertain) != changed.uncertain:
+        changed = changed.replace({"uncertain": uncertain})
+    return with_water_moved(changed, moves)
 
 
 def _position(key: str) -> list[tuple[int, str]]:

@@ -2,12 +2,12 @@ import slipline
 from slipline.studies.run.load_cases import models_of_load_cases
 
 
-def yard(**keys):
+def yard(remove=("loads.0",), **keys):
     model = slipline.Model(
         materials={"clay": {"unit_weight": 19, "cohesion": 45, "friction_angle": 0}},
         regions=[{"material": "clay", "polygon": [[0, 0], [60, 0], [60, 8], [16, 8]]}],
         loads=[{"along": [[x, 8], [x + 3, 8]], "pressure": 5} for x in (16, 26, 46)],
-        scenarios=[{"name": "Cleared", "remove": ["loads.0"]}],
+        scenarios=[{"name": "Cleared", "remove": remove}],
         **keys,
     )
     return slipline.with_scenario(model, "Cleared")
@@ -33,3 +33,17 @@ def test_so_does_an_uncertain_value():
         ("loads.0.pressure", 0.2, (("loads.1.pressure", 0.5),)),
         ("loads.1.pressure", 0.3, ()),
     ]
+
+
+def test_the_changes_to_a_list_go_when_all_of_it_does():
+    cases = [{"name": "Crane", "set": {"loads.1.pressure": 100, "loads.*.variable": True}}]
+    model = yard(["loads"], load_cases=cases, uncertain=[{"parameter": "loads.0.pressure", "cov": 0.1}])
+    assert (model.uncertain, models_of_load_cases(model)["Crane"].loads) == ((), ())
+
+
+def test_a_list_that_a_case_gives_whole_keeps_its_own_positions():
+    own = [{"along": [[x, 8], [x + 3, 8]], "pressure": 1} for x in (20, 30)]
+    (case,) = models_of_load_cases(
+        yard(load_cases=[{"name": "A", "set": {"loads": own, "loads.1.pressure": 9}}])
+    ).values()
+    assert [load.pressure[0] for load in case.loads] == [1, 9]
