@@ -16,30 +16,33 @@ from ..model.site.water import WaterField
 def lasting_flow(before: Site, progress: Progress) -> WaterField | None:
     """Steady seepage with the free water at `drawdown.level`; None if nothing is left to feed ground above that.
 
-    A head line falls if water no higher than the reservoir stands on it, or on a line of the same head that it joins.
+    A line with the reservoir's head falls if water stands on it, or on a line that it joins. Other ponds stay.
     """
     model, section = before.model, before.section
     if model.seepage is None or model.drawdown is None or (level := model.drawdown.level) is None:
         return None
-    lines, top = with_levels(section, model.seepage)[0].boundaries, reservoir_level(before, level) + section.reach
-    paths = [shapely.LineString(line.along) for line in lines]
+    lines, reach = with_levels(section, model.seepage)[0].boundaries, section.reach
+    paths, reservoir = [shapely.LineString(line.along) for line in lines], reservoir_level(before, level)
     ponds = shapely.multipoints(before.ponds.segments.mean(axis=1))
-    could_fall = [i for i, line in enumerate(lines) if line.head is not None and level < line.head <= top]
-    falling = [i for i in could_fall if shapely.dwithin(paths[i], ponds, section.reach)]
+    heads = {i: _heads(line) for i, line in enumerate(lines) if line.has_head}
+    could_fall = [i for i, its in heads.items() if min(its) - reach <= reservoir <= max(its) + reach]
+    falling = [i for i in could_fall if shapely.dwithin(paths[i], ponds, reach)]
     for i in falling:  # the list grows as it is read
-        joined = (j for j in could_fall if shapely.dwithin(paths[i], paths[j], section.reach))
-        falling += [j for j in joined if j not in falling and lines[j].head == lines[i].head]
+        falling += [j for j in could_fall if j not in falling and shapely.dwithin(paths[i], paths[j], reach)]
     kept = [line for i, line in enumerate(lines) if i not in falling]
-    if not any(_feeds(line, level + section.reach) for line in kept):
+    if not any(
+        line.rain or (line.flux or 0.0) > 0 or max(_heads(line), default=level) > level + reach for line in kept
+    ):
         return None
+    if falling and not any(line.has_head for line in kept):  # seepage needs some head, so a puddle is left
+        level = max(level, min(paths[i].bounds[1] for i in falling) + 2 * section.tolerance)
     lowered = [part for i in falling for part in _lowered(paths[i], level, section.tolerance)]
     seepage = {"boundaries": [*kept, *lowered], "barriers": model.seepage.barriers}
     return solve_seepage(model.replace({"seepage": seepage}), progress=progress).field
 
 
-def _feeds(line: SeepageBoundary, level: float) -> bool:
-    heads = [head for head in (line.head, *(line.heads or ())) if head is not None]
-    return bool(line.rain or (line.flux or 0.0) > 0 or max(heads, default=level) > level)
+def _heads(line: SeepageBoundary) -> list[float]:
+    return [head for head in (line.head, *(line.heads or ())) if head is not None]
 
 
 def _lowered(path: shapely.LineString, level: float, shortest: float) -> Iterator[SeepageBoundary]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..model import Facing, Finding, Floats, InputError, Progress, SearchShape, Site, nearest, screen, silent
 from ..model.inputs.surfaces import SliceSettings, Surface
+from ..model.site.walls import cannot_overturn, free_standing
 from .doubts import merged_findings
 from .methods.definitions import SLICE_METHODS
 from .methods.factor_curves import with_curves
@@ -68,6 +69,8 @@ def analyse_slices(
         if curves:
             results = [with_curves(frames, result, count) for result in results]
     warnings = [*site.warnings, *unused]
+    if walls := free_standing(model):
+        warnings.append(Finding("method-limit", f"{cannot_overturn(walls)}; the factor may be far too high"))
     if model.tension_crack and model.tension_crack.depth == "auto":
         depth = f"{frames[0].crack_depth:.3g} {model.unit_names.length}"
         text = f"tension_crack.depth: taken as {depth}, that of Rankine's tension zone under the crest"

@@ -12,7 +12,7 @@ Code = Literal[
     "given-surfaces-only", "not-admissible", "crest-tension", "method-limit", "no-answer", "no-lower-bound",
     "outside-bounds", "dilation", "cross-check", "drawdown-failure", "flow-slide", "deformation-limit", "record-doubt",
     "outside-range", "no-effect", "other-value", "other-search", "samples-doubt", "earlier-release", "uncoded",
-    "uplift", "tension", "water-twice", "circles-only",
+    "uplift", "tension", "water-twice", "circles-only", "drawdown-doubt",
 ]  # fmt: skip
 Severity = Literal["warning", "note"]
 

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import shapely
-
 from ...model import Code, Dry, Finding, Model, Site
 from ...model.requirement import Requirement
+from ...model.site.walls import cannot_overturn, free_standing
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
 from .disagreement import TOLERANCE, is_set_aside
@@ -22,6 +21,7 @@ if TYPE_CHECKING:  # so that a verdict on slices alone loads no finite elements
 _DOUBTS: dict[Code, str] = {
     "uplift": "pore pressure may lift the ground, which a factor against sliding does not cover",
     "water-twice": "the weight of ponded water seems to be counted twice",
+    "drawdown-doubt": "the fall of the water may not be the one that was meant",
     "reaches-side": "the slide reaches the side of the section, so a wider one may give less",
 }
 """The warnings that keep a result from passing, with what the verdict says of each."""
@@ -37,7 +37,7 @@ class Evidence:
     """What was found, as in a `RunResult`. `missing` names the parts that gave no answer.
 
     `other` holds findings that belong to none of the parts. With `one_face`, the verdict is asked of the face that
-    `search.facing` names, and of no other.
+    `search.facing` names, and of no other. With `is_cramped`, finite elements may have missed its slide.
     """
 
     srf: "SrfResult | None" = None
@@ -53,6 +53,7 @@ class Evidence:
     one_face: bool = False
     has_load_cases: bool = False
     uplift: "UpliftCheck | None" = None
+    is_cramped: bool = False
 
     @property
     def warned(self) -> set[Code]:
@@ -137,10 +138,10 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
         yield "water lifts the ground after the drawdown"
     if _shrinks_to_a_failure(required, found):
         yield "the factor falls as the slide shrinks, towards a local failure that does not reach it"
-    if found.has_elements:
+    if found.has_elements and not found.is_cramped:
         return
-    if walls := _free_standing(model):
-        yield f"slices cannot overturn {' or '.join(map(repr, walls))}, which only finite elements try"
+    if walls := free_standing(model):
+        yield cannot_overturn(walls)
     searched = [row.surface for row in found.solved if row.surface.name is None]
     if not found.solved:
         yield "no factor of safety was found"
@@ -159,17 +160,6 @@ def _shrinks_to_a_failure(required: float, found: Evidence) -> bool:
         return False
     lower = [row for row in found.solved if (row.factor_of_safety or 0.0) < (1 - TOLERANCE) * srf.factor_of_safety]
     return any(each.code == "local-failure" and each.severity == "warning" for row in lower for each in row.warnings)
-
-
-def _free_standing(model: Model) -> list[str]:
-    """The impenetrable materials that stand out of the ground and rest on soil alone, as a gravity wall does."""
-    section, names = model.section, list(model.materials)
-    solid = [zone for zone in section.zones if model.materials[names[zone.material]].impenetrable]
-    ground = shapely.linestrings(section.ground)
-    held = shapely.linestrings(section.boundary) - shapely.buffer(ground, 2 * section.reach)
-    bodies = shapely.get_parts(shapely.union_all([zone.polygon for zone in solid]))
-    loose = bodies[shapely.dwithin(bodies, ground, section.reach) & ~shapely.dwithin(bodies, held, section.reach)]
-    return sorted({names[zone.material] for zone in solid if shapely.intersects(loose, zone.polygon).any()})
 
 
 def _grounds(model: Model, found: Evidence) -> str:

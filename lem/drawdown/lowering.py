@@ -9,6 +9,9 @@ from ..slices import FACINGS
 _LESSER_FALL = 0.1
 """A face is left by the water if that falls against it by this share of the greatest fall."""
 
+_RIVAL = 0.25
+"""Another pond matters if it has this share of the reservoir's depth, or of its fall."""
+
 
 def table_after(before: Site) -> Floats:
     """The model's table after the drawdown, or the one that its `level` stands for.
@@ -47,7 +50,7 @@ def reservoir_level(before: Site, level: float) -> float:
         )
     depths = np.where(surfaces + reach >= level, depths, -1.0)
     reservoir, deepest = float(surfaces[depths.argmax()]), depths.max()
-    if (rival := (surfaces > reservoir + 0.1 * deepest) & (depths > 0.25 * deepest)).any():
+    if (rival := (surfaces > reservoir + 0.1 * deepest) & (depths > _RIVAL * deepest)).any():
         levels = f"{reservoir:.6g} and at {surfaces[rival].max():.6g}"
         raise InputError(f"drawdown.level: water stands at {levels}, and either may be meant; give drawdown.table")
     return reservoir
@@ -78,6 +81,15 @@ def confined_share(before: Site) -> float:
     pressure = before.water.pressure(np.broadcast_to(x, y.shape), y)
     excess = pressure - before.model.water_unit_weight * np.maximum(level - y, 0.0)
     return float(excess.max() / pressure.max()) if pressure.max() > 0 else 0.0
+
+
+def lowered_waters(before: Site, after: Site) -> list[float]:
+    """The x of the deepest fall in each body of free water that falls by a quarter of the greatest fall, or more."""
+    x = np.linspace(before.section.lower_left[0], before.section.upper_right[0], 2002)[1:-1]
+    earlier = before.ponds.pressure_at(x)
+    fall, wet = earlier - after.ponds.pressure_at(x), np.flatnonzero(earlier > 0)
+    bodies = np.split(wet, np.flatnonzero(np.diff(wet) > 1) + 1) if len(wet) else []
+    return [float(x[body[fall[body].argmax()]]) for body in bodies if fall[body].max() > _RIVAL * fall.max() > 0]
 
 
 def shores(before: Site, after: Site) -> dict[Facing, float]:

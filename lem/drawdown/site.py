@@ -10,7 +10,7 @@ from ...model import Finding, Floats, Model, Site, reworded, screen
 from ...model.geometry.columns import Columns
 from ...model.site.uplift import uplift_findings
 from ...model.site.water import WaterField, WaterTable
-from .lowering import confined_share, table_after
+from .lowering import confined_share, lowered_waters, table_after
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,11 @@ class DrawnDown(Site):
             text = f"{key}: it stands above the earlier water near x = {x.flat[rise.argmax()]:.6g}"
             notes.append(Finding("water-doubt", text))
         elif rise.min() >= -slight:
-            notes.append(Finding("water-doubt", f"{key}: it is hardly below the earlier water anywhere"))
+            notes.append(Finding("drawdown-doubt", f"{key}: it is hardly below the earlier water anywhere"))
+        if key == "drawdown.level" and len(waters := lowered_waters(self.before, self)) > 1:
+            near = " and ".join(f"x = {x:.4g}" for x in waters)
+            text = f"{key}: it lowers separate waters, near {near}; give drawdown.table to say which of them fall"
+            notes.append(Finding("drawdown-doubt", text))
         if isinstance(self.water, _TableAndFlow):
             text = f"{key}: heads and inflows other than the reservoir's go on, and their seepage keeps its pressure"
             notes.append(Finding("water-assumed", text, "note"))

@@ -84,7 +84,10 @@ def _evidence(found: RunResult) -> Evidence:
         lem, uplift = LemResult(found.drawdown.results, found.warnings), found.drawdown.uplift
         is_missed = any(each.place == "search.facing" for each in found.drawdown.warnings)
         return Evidence(lem=lem, one_face=not is_missed, uplift=uplift)
-    return replace(evidence_of(found), one_face=True)
+    is_cramped = any((each.code, each.place) == ("minimum-too-high", "search.facing") for each in found.warnings)
+    return replace(
+        evidence_of(found), one_face=True, is_cramped=is_cramped or (not found.bounds and found.governed_by == "lem")
+    )
 
 
 def _gaps(found: RunResult) -> list[str]:

@@ -11,9 +11,9 @@ from .answer import governing
 from .by_elements import ByElements, by_elements
 from .solved import Solved
 
-_ATTEMPTS = 3
-_LEVEL = 0.02
-"""Ground is smoothed by this share of its height, and is level if it rises by less than this share of its run."""
+_ATTEMPTS = 4
+_SMOOTHING = 0.02
+"""Ground is smoothed by this share of its height."""
 _BEHIND = 0.05
 """Firm ground reaches this share of a face's height behind its brink, so that an upright face is held too."""
 
@@ -40,6 +40,11 @@ def on_one_face(site: Site, weakest: ByElements, solved: Solved, progress: Progr
             found = held
             break
         slide = held.srf.mechanism.surface
+    if found.srf and shapely.dwithin(
+        firm, shapely.linestrings(found.srf.mechanism.surface), 0.1 * found.srf.mechanism.depth
+    ):
+        text = "search.facing: the slide of finite elements reaches the firm ground, so their factor may be too high"
+        found.findings.append(Finding("minimum-too-high", text, "note"))
     how = "finite elements held the other face firm to find it" if found.srf else "it is from slices alone"
     is_weak = other.factor_of_safety < (site.model.required_factor or 1.0)
     text = (
@@ -51,19 +56,21 @@ def on_one_face(site: Site, weakest: ByElements, solved: Solved, progress: Progr
 
 
 def _under_faces(site: Site, slide: Floats, rising: int) -> shapely.Geometry:
-    """The strips, of the section's full depth, under the slide's faces. They rise to the right if `rising` is 1."""
+    """The strips, of the section's full depth, under the slide's faces. They rise to the right if `rising` is 1.
+
+    A face is a run of pieces that are at least half as steep as the slide's steepest. A crossfall is no part of it.
+    """
     section = site.section
-    line = shapely.simplify(shapely.linestrings(section.ground), _LEVEL * np.ptp(section.ground[:, 1]))
+    line = shapely.simplify(shapely.linestrings(section.ground), _SMOOTHING * np.ptp(section.ground[:, 1]))
     x, y = (shapely.get_coordinates(line) * [rising, 1])[::rising].T
-    climb = np.sign(np.diff(y)) * (np.abs(np.diff(y)) > _LEVEL * np.diff(x))
     first, last = np.sort(rising * slide[[0, -1], 0])
+    angle, over = np.arctan2(np.diff(y), np.diff(x)), (x[:-1] < last + section.reach) & (x[1:] > first - section.reach)
+    steep = angle > 0.5 * min(angle[over].max(initial=0.0), np.pi / 6)
     strips = []
-    for _, stretch in groupby(range(len(climb)), key=lambda piece: climb[piece] >= 0):
-        pieces = list(stretch)
-        if up := [piece for piece in pieces if climb[piece] > 0]:
-            toe = x[0] - section.size if pieces[0] == 0 else x[up[0]]
-            brink = x[up[-1] + 1] + _BEHIND * (y[up[-1] + 1] - y[up[0]])
-            if toe < last and first < brink:
-                left, right = sorted([rising * toe, rising * brink])
-                strips.append(shapely.box(left, section.lower_left[1] - section.size, right, y.max() + section.size))
+    for is_face, run in groupby(range(len(steep)), key=steep.__getitem__):
+        if is_face and over[pieces := list(run)].any():
+            start, end = pieces[0], pieces[-1] + 1
+            toe = x[start] if (angle[:start] < -_SMOOTHING).any() else x[0] - section.size
+            left, right = sorted([rising * toe, rising * (x[end] + _BEHIND * (y[end] - y[start]))])
+            strips.append(shapely.box(left, section.lower_left[1] - section.size, right, y.max() + section.size))
     return shapely.union_all(strips)

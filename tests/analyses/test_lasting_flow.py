@@ -54,3 +54,32 @@ def test_confined_pressure_in_a_grid_is_not_dropped_in_silence(excess, is_warned
     model = slipline.Model(materials=SOILS, layers=LAYERS, base=-8, water={"grid": grid}, drawdown={"level": 3.0})
     found = slipline.rapid_drawdown(model, method="bishop", search="circular")
     assert any("confined pressure" in each for each in found.warnings) == is_warned
+
+
+def canal(**keys):
+    """A reservoir at 7, and behind the crest a canal that is a little lower."""
+    top = [[0, 0], [15, 0], [31, 8], [34, 8], [37, 3], [42, 3], [45, 8], [60, 8]]
+    return slipline.Model(
+        materials=SOILS, layers=[{"material": "sand", "top": top}], base=-3, drawdown={"level": 0.5}, **keys
+    )
+
+
+@pytest.mark.parametrize("reservoir", [{"head": 7}, {"heads": [7, 7]}])
+def test_the_reservoir_falls_and_a_canal_behind_it_stays_full(reservoir):
+    lines = [
+        {"along": [[0, 0], [15, 0], [29, 7]], **reservoir},
+        {"along": [[34, 8], [37, 3], [42, 3], [45, 8]], "head": 6.95},
+    ]
+    after = lasting_flow(site_of(canal(seepage={"boundaries": lines}), silent)[0], silent)
+    assert after.pressure(np.array([5.0, 40]), np.array([0.0, 3])) / 9.81 == pytest.approx([0.5, 3.95], abs=0.01)
+
+
+def test_a_level_that_would_empty_both_of_them_is_in_doubt():
+    found = slipline.rapid_drawdown(canal(water={"table": [[0, 7], [60, 7]]}), method="bishop", search="circular")
+    assert [each.code for each in found.warnings if "separate waters" in each] == ["drawdown-doubt"]
+
+
+def test_a_pond_can_be_emptied_while_rain_feeds_the_ground():
+    rain = {"along": [[38, 6], [60, 6]], "rain": 2e-9}
+    after = lasting_flow(site_of(pond(4.0, [rain], drawdown={"level": -1.0}), silent)[0], silent)
+    assert after.ponds()[1].max(initial=0) < 0.02 * 9.81

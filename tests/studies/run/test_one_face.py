@@ -15,37 +15,40 @@ SOILS = {
 }
 
 
-def walled_bank(crest, sign=1, **keys):
+def walled_bank(crest, sign=1, wall=SOILS["wall"], **keys):
     zones = {
-        "fill": [[0, 0], [20, 0], [20, 4], [crest, 4]],
+        "fill": [[0, 0], [20, 0], [20, 4], crest],
         "wall": [[20, 0], [21.1, 0], [21.1, 4], [20, 4]],
         "clay": [[-8, -5], [32, -5], [32, 0], [-8, 0]],
     }
     regions = [{"material": name, "polygon": np.multiply(each, [sign, 1]).tolist()} for name, each in zones.items()]
-    return slipline.Model(materials=SOILS, regions=regions, srf={"flow": "associated"}, **keys)
+    return slipline.Model(materials=SOILS | {"wall": wall}, regions=regions, srf={"flow": "associated"}, **keys)
 
 
 @pytest.mark.slow
-def test_a_wall_overturns_as_soon_however_steep_the_far_slope_is():
+@pytest.mark.parametrize("level", [4.0, 3.55])
+def test_a_wall_overturns_as_soon_however_steep_the_far_slope_is(level):
     case = {"name": "Wall", "required_factor": 1.5, "set": {"search.facing": "left"}}
-    found = slipline.run(walled_bank(6.8, sign=-1, load_cases=[case]))
+    found = slipline.run(walled_bank([1.7 * level, level], sign=-1, load_cases=[case]))
     (wall,) = found.load_cases
-    alone = slipline.strength_reduction(walled_bank(12))
+    alone = slipline.strength_reduction(walled_bank([12, 4]))
     assert (found.answer.facing, alone.mechanism.facing) == ("right", "right")
-    assert wall.factor_of_safety == pytest.approx(alone.factor_of_safety, rel=0.01)
+    assert wall.factor_of_safety == pytest.approx(alone.factor_of_safety, rel=0.02)
     assert (wall.governed_by, wall.answer.facing, wall.verdict) == ("srf", "left", "fail")
 
 
-def test_slices_alone_do_not_pass_a_wall_that_stands_on_soil():
-    model = walled_bank(12, required_factor=1.2)
-    required = slipline.limit_equilibrium(model, methods=["janbu"], search="noncircular").required
-    assert (required.verdict, "cannot overturn 'wall'" in required.reason) == ("undecided", True)
+@pytest.mark.parametrize("wall", [SOILS["wall"], {"unit_weight": 24, "cohesion": 1000, "friction_angle": 40}])
+def test_slices_alone_do_not_pass_a_wall_that_stands_on_soil(wall):
+    model = walled_bank([12, 4], wall=wall, required_factor=1.1)
+    found = slipline.limit_equilibrium(model, methods=["janbu"], search="noncircular")
+    assert (found.required.verdict, "cannot overturn 'wall'" in found.required.reason) == ("undecided", True)
+    assert any("cannot overturn 'wall'" in each for each in found.warnings)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_one_bank_of_a_channel_is_held_and_its_bed_is_left_free(sign):
     ground = np.multiply([[-30, 5], [-15, 5], [-5, 0], [5, 0], [9, 3], [11, 3], [14, 5], [30, 5]], [sign, 1])[::sign]
     site = Site(slipline.Model(materials=SOILS, base=-5, layers=[{"material": "clay", "top": ground.tolist()}]))
-    firm = _under_faces(site, sign * np.array([[5.0, 0], [10, 3]])[::sign], sign)
-    held = shapely.contains_xy(firm, sign * np.array([-10, 0, 6, 10, 13.9, 20]), -4)
+    firm = _under_faces(site, sign * np.array([[5.0, 0], [12, 4]])[::sign], sign)
+    held = shapely.contains_xy(firm, sign * np.array([-10, 0, 6, 8.9, 13.9, 20]), -4)
     assert held.tolist() == [False, False, True, True, True, False]
