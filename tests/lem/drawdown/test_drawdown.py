@@ -202,11 +202,13 @@ def test_no_factor_on_any_surface_is_no_answer():
 
 
 @pytest.mark.parametrize(
-    ("drawn_down", "verdict", "words"), [(1.2, "pass", "is not judged"), (0.9, "undecided", "fails")]
+    ("drawn_down", "uplift", "verdict", "words"),
+    [(1.2, 1.4, "pass", "is not judged"), (0.9, 1.4, "undecided", "fails"), (1.2, 0.9, "undecided", "water lifts")],
 )
-def test_the_required_factor_is_not_asked_of_drawdown_but_a_failure_bars_a_pass(drawn_down, verdict, words):
+def test_the_required_factor_is_not_asked_of_drawdown_but_a_failure_bars_a_pass(drawn_down, uplift, verdict, words):
     row = Stub(method="spencer", factor_of_safety=1.8, surface=Stub(name=None, center=None), warnings=())
-    lem, drawdown = Stub(results=[row], warnings=()), Stub(factor_of_safety=drawn_down, warnings=())
+    lem = Stub(results=[row], warnings=())
+    drawdown = Stub(factor_of_safety=drawn_down, uplift=Stub(factor=uplift), warnings=())
     found = verdict_on(bank(required_factor=1.5), Evidence(lem=lem, drawdown=drawdown))
     assert found.verdict == verdict
     assert words in found.reason
