@@ -1,6 +1,7 @@
 """Two random sections of each kind, through the checks of benchmarks/random_slopes.py; and some that are hard."""
 
 import importlib
+import math
 from pathlib import Path
 
 import pytest
@@ -42,3 +43,11 @@ def test_a_strength_that_water_makes_negative_is_said_to_lower_the_factor(benchm
     (row,) = slipline.limit_equilibrium(model, methods=["spencer"], search="noncircular").results
     assert row.admissibility.negative_strength > 0.1
     assert any(each.code == "not-admissible" and "too low" in each for each in row.warnings)
+
+
+def test_the_estimate_covers_the_skin_of_a_short_outcrop(benchmark):
+    model = slipline.Model(**benchmark.generate(41, ["granular"]))
+    run, rise = model.layers[0].top[2]
+    exact = math.tan(math.radians(model.materials["sand"].friction_angle)) * run / rise
+    found = slipline.strength_reduction(model)
+    assert abs(found.factor_of_safety - exact) <= found.error_estimate < 0.02 * exact

@@ -1,5 +1,6 @@
 """Strength reduction from start to finish."""
 
+import math
 from dataclasses import replace
 
 from ...meshing.generate import generate, size_for
@@ -7,7 +8,7 @@ from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from ...model.site.singular_points import DEEP_SEATED
-from ..mechanism import DeepSeated, LocalFailure
+from ..mechanism import DeepSeated, LocalFailure, Mechanism
 from ..plastic.inputs import check_inputs
 from ..plastic.mechanism import relief
 from ..plastic.mesh_lines import layout_for
@@ -27,6 +28,12 @@ from .toes import with_toe_failures
 
 _LOOSE = 0.02
 """A tolerance at which four meshes do for a factor that stands beside the main one."""
+
+_THINNEST_REAL = 0.005
+"""A skin that is thinner than this share of the slope's height takes its depth from the mesh."""
+
+_END_EFFECT = 0.45
+"""Its factor was seen to be too high by up to 0.4 times its depth over its length."""
 
 
 def reduce_strength(
@@ -146,6 +153,13 @@ def _look_deeper(
     return skin, DeepSeated(factor, deep.error + solution.doubt, solution.mechanism.depth, depth)
 
 
+def _held_by_its_ends(site: Site, mechanism: Mechanism) -> float:
+    """The share by which the factor of a skin of sand may be too high. An endless one would have no ends to shear."""
+    if mechanism.kind != "skin" or mechanism.depth > _THINNEST_REAL * relief(site):
+        return 0.0
+    return _END_EFFECT * mechanism.depth / math.dist(*mechanism.surface[[0, -1]])
+
+
 def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) -> SrfResult:
     """The factor on adapted meshes, or on the `given` one, with the findings of how it was reached."""
     run, notes = weakest.run, list(weakest.warnings)
@@ -178,7 +192,10 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
             "is left out of the factor"
         )
         notes.append(Finding("search-limit", text, "note"))
-    error += solution.doubt
+    if (ends := factor * _held_by_its_ends(site, solution.mechanism)) > max(error, tolerance * factor):
+        text = f"the surface slide is short for its depth, and its ends may add {ends / factor:.1%} to the factor"
+        notes.append(Finding("not-converged", text, "note"))
+    error = max(error, ends) + solution.doubt
     converged = error <= tolerance * factor
     return SrfResult(
         factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes), lent_gain=solution.gain
