@@ -24,25 +24,19 @@ def lasting_flow(before: Site, progress: Progress) -> WaterField | None:
     lines, reach = with_levels(section, model.seepage)[0].boundaries, section.reach
     paths, reservoir = [shapely.LineString(line.along) for line in lines], reservoir_level(before, level)
     ponds = shapely.multipoints(before.ponds.segments.mean(axis=1))
-    heads = {i: _heads(line) for i, line in enumerate(lines) if line.has_head}
+    heads = {i: line.levels for i, line in enumerate(lines) if line.has_head}
     could_fall = [i for i, its in heads.items() if min(its) - reach <= reservoir <= max(its) + reach]
     falling = [i for i in could_fall if shapely.dwithin(paths[i], ponds, reach)]
     for i in falling:  # the list grows as it is read
         falling += [j for j in could_fall if j not in falling and shapely.dwithin(paths[i], paths[j], reach)]
     kept = [line for i, line in enumerate(lines) if i not in falling]
-    if not any(
-        line.rain or (line.flux or 0.0) > 0 or max(_heads(line), default=level) > level + reach for line in kept
-    ):
+    if not any(line.rain or (line.flux or 0.0) > 0 or max(line.levels, default=level) > level + reach for line in kept):
         return None
     if falling and not any(line.has_head for line in kept):  # seepage needs some head, so a puddle is left
         level = max(level, min(paths[i].bounds[1] for i in falling) + 2 * section.tolerance)
     lowered = [part for i in falling for part in _lowered(paths[i], level, section.tolerance)]
     seepage = {"boundaries": [*kept, *lowered], "barriers": model.seepage.barriers}
     return solve_seepage(model.replace({"seepage": seepage}), progress=progress).field
-
-
-def _heads(line: SeepageBoundary) -> list[float]:
-    return [head for head in (line.head, *(line.heads or ())) if head is not None]
 
 
 def _lowered(path: shapely.LineString, level: float, shortest: float) -> Iterator[SeepageBoundary]:

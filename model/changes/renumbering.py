@@ -1,26 +1,15 @@
 """Keeping the keys of load cases and of `[[uncertain]]` on their items, when a scenario takes others from a list."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
 from ..inputs.design import LoadCase
-from ..inputs.dotted_keys import as_key, key_steps
+from ..inputs.dotted_keys import as_key, dotted_keys, key_steps
 from ..inputs.settings import Uncertain
 
 Removed = Sequence[list[str]]
 """The steps to each value that was taken away."""
-
-
-def dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
-    """TOML reads an unquoted a.b = 1 as tables within tables. It means the same as "a.b" = 1."""
-    for name, value in table.items():
-        key = f'materials."{name}"' if path == "materials." and re.search(r"[.\[]", name) else path + name
-        if isinstance(value, Mapping) and value and ("." not in name or path == "materials."):
-            yield from dotted_keys(value, f"{key}.")
-        else:
-            yield key, value
 
 
 def renumbered_case(case: LoadCase, removed: Removed) -> dict[str, Any]:

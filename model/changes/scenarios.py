@@ -4,11 +4,11 @@ from typing import Any
 
 from ..errors import InputError, nearest
 from ..inputs.design import LoadCase, Scenario
-from ..inputs.dotted_keys import as_key, key_steps, places_of, value_at, with_overrides
+from ..inputs.dotted_keys import as_key, dotted_keys, key_steps, places_of, value_at, with_overrides
 from ..inputs.water_level import split_water_moves
 from ..model import Model
 from .regrading import new_faces, regraded, require_material
-from .renumbering import dotted_keys, renumbered_case, renumbered_uncertain
+from .renumbering import renumbered_case, renumbered_uncertain
 from .varying import with_water_moved
 
 _GEOMETRY = {"regions", "layers", "base"}
@@ -46,7 +46,8 @@ def with_scenario(model: Model, name: str) -> Model:
         raise in_scenario(model, name, error) from None
     kept: dict[str, Any]
     if not isinstance(case, LoadCase):
-        kept = {"load_cases": [renumbered_case(each, _removed(model, case)) for each in model.load_cases]}
+        removed = _removed(model, case) if model.load_cases else []
+        kept = {"load_cases": [renumbered_case(each, removed) for each in model.load_cases]}
     elif changed.drawdown:
         kept = {"load_cases": [case.model_dump(include={"name", "required_factor"}, exclude_unset=True)]}
     else:

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError
@@ -33,6 +33,16 @@ def with_overrides(data: Mapping[str, Any], values: Mapping[str, Any]) -> dict[s
                 raise InputError(f"{key}: the model has no material {steps[1]!r}; it has {', '.join(map(repr, names))}")
             result = _with_value(result, steps, value, key)
     return result
+
+
+def dotted_keys(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads an unquoted a.b = 1 as tables within tables. It means the same as "a.b" = 1."""
+    for name, value in table.items():
+        key = f'materials."{name}"' if path == "materials." and re.search(r"[.\[]", name) else path + name
+        if isinstance(value, Mapping) and value and ("." not in name or path == "materials."):
+            yield from dotted_keys(value, f"{key}.")
+        else:
+            yield key, value
 
 
 def places_of(data: Mapping[str, Any], key: str) -> list[list[str]]:

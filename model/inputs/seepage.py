@@ -73,6 +73,11 @@ class SeepageBoundary(Part):
         """Whether the line sets the head, constant or varying."""
         return self.head is not None or self.heads is not None
 
+    @property
+    def levels(self) -> list[float]:
+        """Every head that the line gives."""
+        return [head for head in (self.head, *(self.heads or ())) if head is not None]
+
     def head_at(self, points: Floats) -> Floats:
         """The total head at the nearest point of the line, linear in the distance along it; NaN if it sets none."""
         if self.heads is None:
@@ -103,7 +108,7 @@ class Seepage(Part):
     @property
     def levels(self) -> list[float]:
         """Every water level and head that is given."""
-        given = [head for line in self.boundaries for head in (line.head, *(line.heads or ()))]
+        given = [head for line in self.boundaries for head in line.levels]
         return [level for level in (self.left_level, self.right_level, *given) if level is not None]
 
     @model_validator(mode="after")
