@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 _GEOMETRY = {"units", "regions", "layers", "base", "supports", "mesh", "water", "seepage"}
 _CONDUCTION = {"permeability", "permeability_angle", "unsaturated"}
+_STRUCTURES = {"reinforcement", "piles", "walls", "interfaces"}
 _KEPT = 8
 _NO_DRAWDOWN = Finding(
     "no-part", "drawdown: it plays no part in this study, whose factors are those before the water falls"
@@ -125,14 +126,14 @@ class Evaluator:
     def _flow(self, model: Model) -> "SeepageResult | None":
         if not model.seepage:
             return None
-        return self._reuse(_key("seepage", model, set(), {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
+        return self._reuse(_key("seepage", model, {"walls"}, {*_CONDUCTION, "suction_angle"}), lambda: seepage(model))
 
     def _first_mesh(self, site: Site) -> "tuple[Layout, Mesh]":
         from ..fem.plastic.mesh_lines import layout_for
         from ..fem.plastic.sizing import first_mesh
 
         # The mesh follows the free surface, which moves with the way that the soils conduct.
-        key = _key("mesh", site.model, {"loads", "reinforcement", "srf"}, {"cohesion_datum", *_CONDUCTION})
+        key = _key("mesh", site.model, {"loads", "srf", *_STRUCTURES}, {"cohesion_datum", *_CONDUCTION})
         return self._reuse(key, lambda: (layout := layout_for(site), first_mesh(site, layout, site.model.mesh.size)))
 
     def _reuse(self, key: str, make: Callable[[], Kept]) -> Kept:

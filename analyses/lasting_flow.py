@@ -7,9 +7,11 @@ import shapely
 
 from ..fem.seepage import solve_seepage
 from ..fem.seepage.levels import with_levels
+from ..fem.seepage.solve import seepage_of
 from ..lem.drawdown.lowering import reservoir_level
 from ..model import Progress, Site
 from ..model.inputs.seepage import SeepageBoundary
+from ..model.inputs.tables import seepage_barriers
 from ..model.site.water import WaterField
 
 
@@ -21,7 +23,7 @@ def lasting_flow(before: Site, progress: Progress) -> WaterField | None:
     model, section = before.model, before.section
     if model.seepage is None or model.drawdown is None or (level := model.drawdown.level) is None:
         return None
-    lines, reach = with_levels(section, model.seepage)[0].boundaries, section.reach
+    lines, reach = with_levels(section, seepage_of(model), list(seepage_barriers(model)))[0].boundaries, section.reach
     paths, reservoir = [shapely.LineString(line.along) for line in lines], reservoir_level(before, level)
     ponds = shapely.multipoints(before.ponds.segments.mean(axis=1))
     heads = {i: line.levels for i, line in enumerate(lines) if line.has_head}

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model import Finding, Floats, InputError, Model, NoAnswerError, Progress, silent
+from ..model import Finding, Floats, InputError, Model, NoAnswerError, Progress, has_supports, silent
 from .factor import Factor
 from .method import Method
 
@@ -19,11 +19,11 @@ MARGIN = 0.03
 
 
 def is_one_soil(model: Model) -> bool:
-    """Whether the section is of one soil, as strong in every direction, with no load, bar or pile to bend a slide."""
+    """Whether the section is of one soil, as strong in every direction, with no load, support or interface to bend a slide."""
     soils = list(model.materials.values())
     used = [soils[index] for index in {zone.material for zone in model.section.zones}]
     uneven = len(used) > 1 or used[0].bedding or used[0].anisotropy or (used[0].cohesion_gradient or 0) < 0
-    return not (uneven or model.loads or model.reinforcement or model.piles or model.water.grid)
+    return not (uneven or model.loads or has_supports(model) or model.interfaces or model.water.grid)
 
 
 def is_in_doubt(circle: Factor, *, one_soil: bool) -> bool:

@@ -19,15 +19,15 @@ __all__ = [
     "BoundaryFlow", "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeepSeated",
     "DeformationResult", "Drawdown", "DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface",
     "Estimate", "EstimatesResult", "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "HoekBrown",
-    "ImportedModel", "InputError", "Layer", "LemResult", "Load", "LoadCase", "LoadCaseResult", "LoadStep",
+    "ImportedModel", "InputError", "Interface", "Layer", "LemResult", "Load", "LoadCase", "LoadCaseResult", "LoadStep",
     "LocalFailure", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model", "NewmarkResult", "NoAnswerError",
     "NoDilation", "NoTension", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve", "REnvelope",
-    "Record", "RecordFile", "RecordSliding", "ReducedStrength", "Region", "Reinforcement", "ReliabilityResult",
+    "Record", "RecordFile", "RecordSliding", "ReducedStrength", "ReductionFactors", "Region", "Reinforcement", "ReliabilityResult",
     "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult", "Search", "Seepage", "SeepageBoundary",
     "SeepageResult", "Seismic", "SeismicResult", "Shansep", "SliceSettings", "SliceTable", "SlipSurface",
     "SliplineError", "SrfResult", "SrfSettings", "StressCheck", "SuiteResult", "Supports", "Surface", "SurfaceResult",
     "SweepResult", "SweepRow", "Swing", "TensionCrack", "Trial", "TrialCircles", "Uncertain", "Unsaturated", "Uplift",
-    "UpliftCheck", "Water", "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds", "compare",
+    "UpliftCheck", "Wall", "Water", "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds", "compare",
     "deformation", "estimate_displacement", "hand", "import_model", "limit_equilibrium", "load", "load_result",
     "model_schema", "newmark", "newmark_suite", "pseudostatic_curve", "rapid_drawdown", "read_record", "reliability",
     "run", "seepage", "starter", "strength_reduction", "sweep", "to_toml", "with_scenario", "yield_coefficient",
@@ -65,10 +65,12 @@ if TYPE_CHECKING:
     from .model.findings import Finding
     from .model.geometry.triangulation import Triangulation
     from .model.inputs.design import LoadCase, PartialFactors, Scenario
-    from .model.inputs.loads import Load, Pile, RecordFile, Reinforcement, Seismic
+    from .model.inputs.loads import Load, RecordFile, Seismic
     from .model.inputs.materials import Bedding, HoekBrown, Material, ReducedStrength, REnvelope, Shansep
+    from .model.inputs.reinforcement import ReductionFactors, Reinforcement
     from .model.inputs.seepage import Barrier, Seepage, SeepageBoundary, Unsaturated
     from .model.inputs.settings import Drawdown, Excluded, MeshSettings, SrfSettings, Supports, Uncertain
+    from .model.inputs.structures import Interface, Pile, Wall
     from .model.inputs.surfaces import Circle, Search, SliceSettings, Surface, TensionCrack
     from .model.inputs.tables import Layer, Region
     from .model.inputs.water import Water

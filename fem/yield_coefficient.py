@@ -9,11 +9,11 @@ from ..meshing.mesh import Mesh
 from ..model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from .conic.programme import cold_start
 from .conic.step import advance
+from .ground.meshed_site import MeshedSite
+from .ground.patches import set_aside
 from .mechanism import Mechanism
 from .plastic.elements import Elements
 from .plastic.inputs import check_inputs
-from .plastic.meshed_site import MeshedSite
-from .plastic.patches import set_aside
 from .plastic.problem import Problem
 from .plastic.slide_findings import local_failure_findings, mechanism_findings
 from .plastic.trials import Collapse, NoCollapseError
@@ -93,6 +93,7 @@ def _greatest_kh(problem: Problem, _guess: float, precision: float, _reach: floa
     if not shaking.any():
         raise NoCollapseError("the ground has no weight, so no earthquake can move it")
     trial = problem.programme(1.0)
+    shaking = np.pad(shaking, (0, len(trial.load) - len(shaking)))  # walls and piles have no weight
     programme = replace(
         trial, load=trial.load - ground.site.model.seismic.kh * shaking, g=np.zeros_like(trial.g), varying=shaking
     )

@@ -7,6 +7,7 @@ from pydantic import ValidationInfo, field_serializer, field_validator
 
 from ..model import Facing, Finding, Floats, IfGiven, JsonObject, Result, Warned, listed
 from ..model.requirement import Judged
+from ..model.structures.forces import SupportForce
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +132,8 @@ class SurfaceResult(Warned):
     """Given where the critical surface is a surface slide or a local failure."""
     solved_by: IfGiven[str] = field(default=None, repr=False, kw_only=True)
     """The method whose factor and slices stand in, where `method` has no solution on the lowest circles."""
+    supports: tuple[SupportForce, ...] = field(default=(), repr=False, kw_only=True)
+    """The force of each bar, wall and row of piles on this surface."""
 
     @field_serializer("minima")
     def _briefly(self, minima: Any) -> Any:

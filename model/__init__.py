@@ -11,7 +11,7 @@ __all__ = [
     "OUTSIDE", "Bools", "Code", "Dry", "Facing", "Finding", "Floats", "IfGiven", "InputError", "Ints", "JsonObject",
     "Material", "Model", "NoAnswerError", "Presentable", "Progress", "Result", "SearchShape", "Section", "Seepage",
     "Site", "Solver", "StrengthField", "Support", "Tractions", "Units", "Unlisted", "Warned", "WaterField",
-    "__version__", "during_shaking", "given_water", "grouped", "headed", "listed", "nearest", "own_value", "place",
+    "__version__", "during_shaking", "given_water", "grouped", "has_supports", "headed", "listed", "nearest", "own_value", "place",
     "positive_part", "read_text", "recorded", "require_stability_data", "reworded", "screen", "silent",
     "stored_finding", "unit_of", "used_materials", "warning_keys", "with_kh", "with_values", "with_warnings",
 ]  # fmt: skip
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .geometry.snapping import place
     from .inputs.materials import Material
     from .inputs.seepage import Seepage
-    from .inputs.tables import used_materials
+    from .inputs.tables import has_supports, used_materials
     from .json_values import IfGiven, JsonObject, Unlisted, Warned, listed, with_warnings
     from .model import Model
     from .result import Presentable, Result, recorded

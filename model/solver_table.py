@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 from .errors import InputError
 from .findings import Finding, Severity
-from .inputs.materials import Material
+from .inputs.materials import Bedding, Material
 from .inputs.part import Part
 from .inputs.tables import used_materials
 from .model import Model
@@ -25,7 +25,9 @@ SOLVERS: dict[Solver, str] = {
     "bounds": "Bounds", "yield": "Yield by elements", "deformation": "Deformation",
 }  # fmt: skip
 _SLICES: tuple[Solver, ...] = ("slices", "drawdown")
-_ELEMENTS: tuple[Solver, ...] = ("reduction", "bounds", "yield", "deformation")
+_COLLAPSE: tuple[Solver, ...] = ("reduction", "bounds", "yield")
+_ELEMENTS: tuple[Solver, ...] = (*_COLLAPSE, "deformation")
+_STRENGTH = (*_SLICES, *_COLLAPSE)
 _STABILITY = (*_SLICES, *_ELEMENTS)
 
 
@@ -57,8 +59,8 @@ def _lacks_cut_off(_: Any, model: Model) -> bool:
     return all(soil.tensile_strength is None or soil.impenetrable for soil in used_materials(model).values())
 
 
-def _bends_up(soil: Material, model: Model) -> bool:
-    return not (soil.impenetrable or strength_lines(soil, model).concave)
+def _bends_up(soil: Material | Bedding, model: Model) -> bool:
+    return not (getattr(soil, "impenetrable", False) or strength_lines(soil, model).concave)
 
 
 def _not_in_drawdown(reason: str, when: Callable[[Any, Model], object] | None = None) -> Limit:
@@ -74,9 +76,8 @@ _TOTAL_STRESS = Limit(
     when=lambda soil, _: soil.r_envelope and not (soil.impenetrable or soil.pore_pressure),
 )  # fmt: skip
 _ORIENTED = Limit(
-    _ELEMENTS, "finite elements have one strength in all directions; use `lem`",
-    when=lambda soil, _: not soil.impenetrable,
-)  # fmt: skip
+    ("deformation",), "deformation has one strength in all directions", when=lambda soil, _: not soil.impenetrable
+)
 _TANGENT = Limit(
     _ELEMENTS, '"tangent" acts in the slice methods alone; bars pull along their axis', "warning",
     lambda bar, _: bar.direction == "tangent",
@@ -89,8 +90,22 @@ _SHANSEP = _not_in_drawdown(
     "its strength would grow as the water falls; give an r_envelope, or cohesion with no friction"
 )
 _SHAKEN = Limit(("drawdown",), "rapid drawdown cannot be combined with an earthquake; set it to 0")
-_FREE_LENGTH = Limit(_ELEMENTS, "finite elements bond a bar along its whole length; use `lem`")
-_PILES = Limit(_ELEMENTS, "finite elements have no member that carries shear; use `lem`")
+_NO_STIFFNESS = Limit(("deformation",), "its movements would rest on a stiffness that the model does not give")
+_BEDDING_CONCAVE = replace(_CONCAVE, when=lambda soil, model: _bends_up(soil.bedding, model) and not soil.impenetrable)
+_PILE_TANGENT = replace(_TANGENT, reason='"tangent" acts in the slice methods alone; piles push across their axis')
+_AS_A_WALL = Limit(
+    _COLLAPSE, "with no limit_pressure or diameter no soil can flow between the piles, so the factor may be too high",
+    "warning", lambda pile, _: not pile.lets_soil_flow,
+)  # fmt: skip
+_SHAFT = Limit(_SLICES, "slices take no force along a pile, so their factor is lower", "note")
+_PRESTRESS = Limit(
+    _STRENGTH, "at collapse an anchor reaches its capacity whatever its prestress, unless it is factored",
+    "note", lambda bar, _: not bar.factored,
+)  # fmt: skip
+_NO_SEEPAGE = Limit(
+    _STABILITY, "it acts in [seepage] alone; a water table or grid stands as given", "warning",
+    lambda wall, model: wall.barrier and not model.seepage and (model.water.table or model.water.grid),
+)  # fmt: skip
 _CRACK = Limit(_ELEMENTS, "it acts in slices alone; give finite elements a tensile_strength", "warning", _lacks_cut_off)
 _CRACK_WATER = Limit(_ELEMENTS, "finite elements carry no water in a crack, so their factor is higher", "warning")
 _EVERYWHERE = Limit(_ELEMENTS, "only the slice search is limited; finite elements search everywhere", "warning")
@@ -108,7 +123,21 @@ TABLE = (
     Entry("", "water seepage(left_level right_level)", (*SOLVERS,)),
     Entry("", "loads reinforcement seismic", _STABILITY),
     Entry("", "partial_factors(preset friction cohesion undrained permanent_load variable_load)", _STABILITY),
-    Entry("", "piles(along shear_capacity spacing direction factored)", _SLICES, (_PILES,)),
+    Entry("partial_factors", "tensile pullout head bending limit_pressure", _STABILITY),
+    Entry(
+        "",
+        "piles(along spacing factored head tip) walls(along head tip) interfaces(along)",
+        _STRENGTH,
+        (_NO_STIFFNESS,),
+    ),
+    Entry("piles", "moment_capacity limit_pressure diameter pressure_method", _STRENGTH),
+    Entry("piles", "shear_capacity", _STRENGTH, (_AS_A_WALL,)),
+    Entry("piles", "shaft_resistance", _COLLAPSE, (_SHAFT,)),
+    Entry("piles", "direction", _SLICES, (_PILE_TANGENT,)),
+    Entry("walls", "moment_capacity shear_capacity", _STRENGTH),
+    Entry("walls", "barrier", ("seepage", *_STRENGTH), (_NO_SEEPAGE,)),
+    *(Entry(table, "adhesion friction_angle pore_pressure", _STRENGTH) for table in ("walls", "interfaces")),
+    *(Entry(table, "dilation_angle tensile_strength", _COLLAPSE) for table in ("walls", "interfaces")),
     Entry("", "tension_crack(depth)", _SLICES, (_CRACK,)),
     Entry("", "surfaces(name polyline) search(shape facing) slices(side_function side_force_angle)", _SLICES),
     Entry("", "drawdown(table level)", ("drawdown",)),
@@ -128,8 +157,13 @@ TABLE = (
     Entry("materials", "envelope", _STABILITY, (_CONCAVE, _NOT_LINEAR)),
     Entry("materials", "hoek_brown(intact_strength gsi mi disturbance)", _STABILITY, (_NOT_LINEAR,)),
     Entry("materials", "suction_angle", _STABILITY, (_SUCTION,)),
-    Entry("materials", "anisotropy", _SLICES, (_ORIENTED, _NOT_LINEAR)),
-    Entry("materials", "bedding(angle cohesion friction_angle within beyond)", _SLICES, (_ORIENTED, _NOT_LINEAR)),
+    Entry("materials", "anisotropy", _STRENGTH, (_ORIENTED, _NOT_LINEAR)),
+    Entry(
+        "materials",
+        "bedding(angle cohesion friction_angle envelope within beyond)",
+        _STRENGTH,
+        (_ORIENTED, _BEDDING_CONCAVE, _NOT_LINEAR),
+    ),
     Entry("materials", "shansep(ratio exponent ocr preconsolidation minimum)", _NOT_DRAWDOWN, (_SHANSEP,)),
     Entry("materials", "ru", _NOT_DRAWDOWN, (_RU,)),
     Entry("materials", "b_bar undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
@@ -139,11 +173,14 @@ TABLE = (
     Entry("water", "unit_weight", (*SOLVERS,)),
     Entry("water", "table phreatic grid", _STABILITY),
     Entry("seepage", "boundaries(along head heads seepage_face flux rain) barriers(along)", (*SOLVERS,)),
-    Entry("loads", "along pressure at force width variable", _STABILITY),
+    Entry("loads", "along pressure inclination at force width variable", _STABILITY),
     Entry("loads", "undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
     Entry("reinforcement", "along tensile_capacity bond spacing anchored head_capacity factored", _STABILITY),
     Entry("reinforcement", "plate_width", _ELEMENTS),
-    Entry("reinforcement", "free_length", _SLICES, (_FREE_LENGTH,)),
+    Entry("reinforcement", "head length inclination rows row_spacing free_length", _STABILITY),
+    Entry("reinforcement", "bond_stress pullout_factor hole_diameter strip_width", _STABILITY),
+    Entry("reinforcement", "reduction_factors(creep installation durability)", _STABILITY),
+    Entry("reinforcement", "prestress", _STRENGTH, (_PRESTRESS, _NO_STIFFNESS)),
     Entry("reinforcement", "direction", _SLICES, (_TANGENT,)),
     Entry("seismic", "kh", ("slices", "reduction", "bounds", "deformation"), (_SHAKEN,)),
     Entry("seismic", "kv", _NOT_DRAWDOWN, (_SHAKEN,)),

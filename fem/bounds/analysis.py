@@ -5,17 +5,17 @@ import math
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
+from ..ground.patches import PatchedSite, set_aside
 from ..plastic.elements import Elements
 from ..plastic.inputs import check_inputs, each_direction
 from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
-from ..plastic.patches import PatchedSite, set_aside
 from ..plastic.sizing import first_mesh
 from ..plastic.slide_findings import local_failure_findings, mechanism_findings, near
 from ..plastic.windows import patch_gain
-from ..plastic.yield_conditions import Flow, flow_rule
 from ..reduction.analysis import lent_gain, reduce_strength, with_specks_held
 from ..reduction.result import SrfResult
+from ..strength.yield_conditions import Flow, flow_rule
 from ..threads import one_thread
 from .bracket import Bracket, Solved
 from .proof import prove_collapse, prove_standing

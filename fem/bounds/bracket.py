@@ -19,7 +19,7 @@ from ..plastic.problem import Problem
 from ..plastic.sizing import band_density, first_mesh, next_sizes, shares
 from ..plastic.slabs import slab_lines
 from ..plastic.trials import Collapse, find_collapse
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 from .fan_centres import fan_centres
 from .lower_bound import static_problem
 from .result import relative_gap

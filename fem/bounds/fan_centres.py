@@ -6,8 +6,8 @@ from scipy.spatial import KDTree
 
 from ...meshing.layout import Layout
 from ...model import Floats, Site
+from ..ground.meshed_site import MeshedSite
 from ..plastic.mesh_lines import load_changes
-from ..plastic.meshed_site import MeshedSite
 
 _MOST_FANS = 8
 """Of each kind."""
@@ -19,8 +19,15 @@ def fan_centres(ground: MeshedSite, layout: Layout) -> Floats:
     jumps = np.linalg.norm(changes[:, :2], axis=1)
     order = np.argsort(-jumps, kind="stable")[:_MOST_FANS]
     edges = points[order[jumps[order] > 0.05 * ground.stress_scale]]
-    chosen = np.vstack([edges, _feet_of_structures(ground.site)])
+    chosen = np.vstack([edges, _feet_of_structures(ground.site), _ends_of_cuts(ground)])
     return layout.points[np.unique(KDTree(layout.points).query(chosen)[1])]
+
+
+def _ends_of_cuts(ground: MeshedSite) -> Floats:
+    """The ends of walls and interfaces, and where a wall enters the ground."""
+    ends = [path.corners[[0, -1]] for path in (*ground.wall_paths, *ground.interface_paths)]
+    ends += [path.corners[1:-1][np.diff(np.minimum(path.left, path.right) < 0)] for path in ground.wall_paths]
+    return np.vstack([np.empty((0, 2)), *ends])[:_MOST_FANS]
 
 
 def _feet_of_structures(site: Site) -> Floats:

@@ -8,9 +8,10 @@ import numpy as np
 from ..conic.programme import Iterate, Programme, cold_start
 from ..conic.step import advance
 from ..plastic.problem import Problem
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 from .result import StressCheck
 from .stress_check import TOLERANCE, audit
+from .structure_check import built_forces
 from .upper_bound import excess_work
 
 _MAX_STEPS = 100
@@ -26,7 +27,7 @@ def prove_standing(problem: Problem, flow: Flow, factor: float) -> StressCheck |
             count = len(problem.ground.mesh.triangles)
             p, q1, q2 = state.x[: 3 * count].T
             stress = np.stack([p + q1, q2, q2, p - q1], axis=1).reshape(count, 3, 2, 2)
-            check = audit(problem.ground, flow, factor, stress, problem.links.forces(state.x[3 * count :, 0]))
+            check = audit(problem.ground, flow, factor, stress, built_forces(problem.structures, state.x[3 * count :]))
             if max(check.equilibrium, check.overstress) <= TOLERANCE:
                 return check
     return None

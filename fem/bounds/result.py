@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...model import Finding, Result, listed
 from ...model.requirement import Judged
 from ..mechanism import LocalFailure, Mechanism
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from ...model import Dry, Site
 from ...model.site.water import WaterTable
 from ..plastic.bends import heavier_when_wet
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 from .stress_check import TOLERANCE
 
 
@@ -23,6 +23,8 @@ def proven_terms(site: Site, flow: Flow, directions: list[int]) -> str:
         "no tension crack": model.tension_crack is not None,
         "line loads spread over their widths": any(load.at for load in model.loads),
         "bars bonded to the soil and anchored by plates": bool(model.reinforcement),
+        "walls and piles as rigid-plastic beams of no weight": bool(model.walls or model.piles),
+        "anisotropy on the planes from -45° to 45° + φ/2": any(material.anisotropy for material in site.materials),
         "kh to the left alone": directions == [-1],
         "kh to the right alone": directions == [1],
     }

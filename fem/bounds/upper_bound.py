@@ -7,12 +7,11 @@ Martin 2007).
 import numpy as np
 
 from ...model import Floats
-from ..conic.operator import Operator
 from ..conic.programme import Iterate, Programme
+from ..ground.meshed_site import CORNERS
 from ..plastic.elements import Elements
-from ..plastic.meshed_site import CORNERS
 from ..plastic.problem import Problem
-from ..plastic.yield_conditions import Flow, yield_conditions
+from ..strength.yield_conditions import Flow
 from .bound_problem import BoundProblem
 
 WEIGHTED = (CORNERS + 1) / 4
@@ -21,10 +20,8 @@ WEIGHTED = (CORNERS + 1) / 4
 
 def kinematic_problem(elements: Elements, flow: Flow) -> Problem:
     """Rigid-plastic collapse, with the work against a linearly varying cohesion integrated exactly."""
-    bars = elements.links()
-    operator = Operator([elements.block(CORNERS), *bars.blocks], elements.unknowns)
-    cones = yield_conditions(elements.ground, WEIGHTED, bars, flow)
-    return BoundProblem(elements.ground, WEIGHTED, operator, elements.load, cones, elastic=False, links=bars)
+    soil = elements.block(CORNERS)
+    return BoundProblem.of(elements.ground, WEIGHTED, soil, elements.sides, elements.load, flow, elastic=False)
 
 
 def excess_work(programme: Programme, state: Iterate) -> float:
@@ -44,9 +41,10 @@ def excess_work(programme: Programme, state: Iterate) -> float:
 
 
 def _unexplained(programme: Programme, strain: Floats, z: Floats) -> Floats:
-    """The strain at each point, less the plastic strain of its cones, which is (b z0, -z1, -z2) for each."""
+    """The strain at each point, less the plastic strain of its cones, which is (b z0, t z0 - e z) for each."""
     left = strain.copy()
-    np.add.at(left, programme.owner, np.column_stack([-programme.b * z[:, 0], z[:, 1], z[:, 2]]))
+    shear = programme.tilt[:, 2:] * z[:, 1:] - programme.tilt[:, :2] * z[:, :1] if len(programme.tilt) else z[:, 1:]
+    np.add.at(left, programme.owner, np.column_stack([-programme.b * z[:, 0], shear]))
     return left
 
 
@@ -58,6 +56,7 @@ def _mend_cracks(programme: Programme, unexplained: Floats, z: Floats) -> None:
     """
     owner, b = programme.owner, programme.b
     cut = 1 + np.flatnonzero((b[1:] == 1) & (owner[1:] == owner[:-1]) & (b[:-1] >= 0) & (b[:-1] < 1))
+    cut = cut[programme.tilt[cut, 2] == 1] if len(programme.tilt) else cut
     mended = z[cut] + unexplained[owner[cut]] * [1, -1, -1]
     shear = np.hypot(mended[:, 1], mended[:, 2])
     handed = np.maximum(shear - mended[:, 0], 0.0) / (1 - b[cut - 1])

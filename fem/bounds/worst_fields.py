@@ -13,8 +13,8 @@ import numpy as np
 
 from ...model import Floats, InputError, Ints
 from ...model.inputs.materials import Shansep
+from ..ground.meshed_site import CORNERS, MeshedSite
 from ..plastic.bends import bends_of
-from ..plastic.meshed_site import CORNERS, MeshedSite
 from .stress_check import TOLERANCE
 
 _RAISED = np.array(list(product((0.0, 1.0), repeat=3))[1:])

@@ -1,7 +1,8 @@
 """Point-wise kernels of the interior-point method, for second-order cones of three dimensions.
 
-Cone j belongs to stress point `owner[j]` and holds s = (a - b p + g m, q1, q2), with M = diag(-b, 1, 1). Its dual is
-z. The Nesterov-Todd scaling W, with W z = W^-1 s = lambda, is kept as (eta, w0, w1, w2):
+Cone j belongs to stress point `owner[j]` and holds s = (a - b p - t·q + g m, e q1, e q2) = (a + g m, 0, 0) + M x. Row j
+of `tilt` is (t1, t2, e); with no rows every cone has t = 0 and e = 1. The dual of s is z.
+The Nesterov-Todd scaling W, with W z = W^-1 s = lambda, is kept as (eta, w0, w1, w2):
 
     W = eta [[w0, w'], [w, I + w w' / (1 + w0)]],    W^-2 = (2 Jw (Jw)' - J) / eta^2,    J = diag(1, -1, -1)
 
@@ -25,6 +26,11 @@ def _times(w0: float, w1: float, w2: float, factor: float, v0: float, v1: float,
 
 
 @kernel
+def _tilt(tilt: Floats, j: int) -> Vector:
+    return (tilt[j, 0], tilt[j, 1], tilt[j, 2]) if len(tilt) else (0.0, 0.0, 1.0)
+
+
+@kernel
 def scale(s: Floats, z: Floats, scaling: Floats, scaled: Floats) -> None:
     """Fill in W and lambda."""
     for j in range(len(s)):
@@ -41,9 +47,16 @@ def scale(s: Floats, z: Floats, scaling: Floats, scaled: Floats) -> None:
 
 @kernel
 def condense(
-    starts: Ints, b: Floats, g: Floats, compliance: Floats, scaling: Floats, tangent: Floats, border: Floats
+    starts: Ints,
+    b: Floats,
+    tilt: Floats,
+    g: Floats,
+    compliance: Floats,
+    scaling: Floats,
+    tangent: Floats,
+    border: Floats,
 ) -> float:
-    """Fill in D = (C + sum M W^-2 M)^-1 and D v, with v = sum g M W^-2 e. Returns sum(g^2 e'W^-2 e - v'D v)."""
+    """Fill in D = (C + sum M'W^-2 M)^-1 and D v, with v = sum g M'W^-2 (1, 0, 0). Returns sum(g^2 W^-2[0, 0] - v'D v)."""
     corner = 0.0
     for i in range(len(compliance)):
         h00, h11, h22 = compliance[i, 0], compliance[i, 1], compliance[i, 1]
@@ -51,9 +64,15 @@ def condense(
         for j in range(starts[i], starts[i + 1]):
             k, w0, w1, w2 = 1 / scaling[j, 0] ** 2, scaling[j, 1], scaling[j, 2], scaling[j, 3]
             e0, e1, e2 = k * (2 * w0 * w0 - 1), -2 * k * w0 * w1, -2 * k * w0 * w2
-            h00, h01, h02 = h00 + b[j] * b[j] * e0, h01 - b[j] * e1, h02 - b[j] * e2
-            h11, h12, h22 = h11 + k * (2 * w1 * w1 + 1), h12 + 2 * k * w1 * w2, h22 + k * (2 * w2 * w2 + 1)
-            v0, v1, v2, own = v0 - g[j] * b[j] * e0, v1 + g[j] * e1, v2 + g[j] * e2, own + g[j] * g[j] * e0
+            t1, t2, e = _tilt(tilt, j)
+            r1, r2, k = e * e1 - t1 * e0, e * e2 - t2 * e0, k * e * e
+            h00, h01, h02 = h00 + b[j] * b[j] * e0, h01 - b[j] * r1, h02 - b[j] * r2
+            h11, h22 = (
+                h11 + k * (2 * w1 * w1 + 1) - t1 * (r1 + e * e1),
+                h22 + k * (2 * w2 * w2 + 1) - t2 * (r2 + e * e2),
+            )
+            h12 += 2 * k * w1 * w2 - t1 * r2 - t2 * e * e1
+            v0, v1, v2, own = v0 - g[j] * b[j] * e0, v1 + g[j] * r1, v2 + g[j] * r2, own + g[j] * g[j] * e0
         # On a crack H spans more than the digits of a float. Damping it there keeps D true, and only slows the step.
         damping = 5e-14 * (h00 + h11 + h22)
         h00, h11, h22 = h00 + damping, h11 + damping, h22 + damping
@@ -77,33 +96,36 @@ def condense(
 
 
 @kernel
-def residuals(starts: Ints, a: Floats, b: Floats, x: Floats, s: Floats, z: Floats, flow: Floats, slack: Floats) -> None:
-    """Add sum M z to `flow`, and set `slack` to (a - b p, q1, q2) - s."""
+def residuals(
+    starts: Ints, a: Floats, b: Floats, tilt: Floats, x: Floats, s: Floats, z: Floats, flow: Floats, slack: Floats
+) -> None:
+    """Add sum M' z to `flow`, and set `slack` to (a, 0, 0) + M x - s."""
     for i in range(len(x)):
         for j in range(starts[i], starts[i + 1]):
             flow[i, 0] -= b[j] * z[j, 0]
-            flow[i, 1] += z[j, 1]
-            flow[i, 2] += z[j, 2]
-            slack[j, 0], slack[j, 1], slack[j, 2] = (
-                a[j] - b[j] * x[i, 0] - s[j, 0],
-                x[i, 1] - s[j, 1],
-                x[i, 2] - s[j, 2],
-            )
+            t1, t2, e = _tilt(tilt, j)
+            flow[i, 1] += e * z[j, 1] - t1 * z[j, 0]
+            flow[i, 2] += e * z[j, 2] - t2 * z[j, 0]
+            slack[j, 0] = a[j] - b[j] * x[i, 0] - t1 * x[i, 1] - t2 * x[i, 2] - s[j, 0]
+            slack[j, 1], slack[j, 2] = e * x[i, 1] - s[j, 1], e * x[i, 2] - s[j, 2]
 
 
 @kernel
-def gather(starts: Ints, b: Floats, g: Floats, scaling: Floats, aim: Floats, slack: Floats, flow: Floats) -> float:
-    """Add sum M t to `flow`, with t = W^-1 (aim - W^-1 slack). Returns sum(g t0)."""
+def gather(
+    starts: Ints, b: Floats, tilt: Floats, g: Floats, scaling: Floats, aim: Floats, slack: Floats, flow: Floats
+) -> float:
+    """Add sum M' y to `flow`, with y = W^-1 (aim - W^-1 slack). Returns sum(g y0)."""
     total = 0.0
     for i in range(len(flow)):
         for j in range(starts[i], starts[i + 1]):
             k, w0, w1, w2 = 1 / scaling[j, 0], scaling[j, 1], -scaling[j, 2], -scaling[j, 3]
             r0, r1, r2 = _times(w0, w1, w2, k, slack[j, 0], slack[j, 1], slack[j, 2])
-            t0, t1, t2 = _times(w0, w1, w2, k, aim[j, 0] - r0, aim[j, 1] - r1, aim[j, 2] - r2)
-            flow[i, 0] -= b[j] * t0
-            flow[i, 1] += t1
-            flow[i, 2] += t2
-            total += g[j] * t0
+            y0, y1, y2 = _times(w0, w1, w2, k, aim[j, 0] - r0, aim[j, 1] - r1, aim[j, 2] - r2)
+            t1, t2, e = _tilt(tilt, j)
+            flow[i, 0] -= b[j] * y0
+            flow[i, 1] += e * y1 - t1 * y0
+            flow[i, 2] += e * y2 - t2 * y0
+            total += g[j] * y0
     return total
 
 
@@ -121,14 +143,23 @@ def multiply(tangent: Floats, strain: Floats, out: Floats) -> None:
 
 @kernel
 def scatter(
-    starts: Ints, b: Floats, extra: Floats, scaling: Floats, aim: Floats, dx: Floats, ds: Floats, out: Floats
+    starts: Ints,
+    b: Floats,
+    tilt: Floats,
+    extra: Floats,
+    scaling: Floats,
+    aim: Floats,
+    dx: Floats,
+    ds: Floats,
+    out: Floats,
 ) -> None:
-    """Add M dx + extra e to `ds`. Fill `out` with the scaled steps: W^-1 ds, and W dz = aim - W^-1 ds."""
+    """Add M dx + (extra, 0, 0) to `ds`. Fill `out` with the scaled steps: W^-1 ds, and W dz = aim - W^-1 ds."""
     for i in range(len(dx)):
         for j in range(starts[i], starts[i + 1]):
-            ds[j, 0] += extra[j] - b[j] * dx[i, 0]
-            ds[j, 1] += dx[i, 1]
-            ds[j, 2] += dx[i, 2]
+            t1, t2, e = _tilt(tilt, j)
+            ds[j, 0] += extra[j] - b[j] * dx[i, 0] - t1 * dx[i, 1] - t2 * dx[i, 2]
+            ds[j, 1] += e * dx[i, 1]
+            ds[j, 2] += e * dx[i, 2]
             k, w0, w1, w2 = 1 / scaling[j, 0], scaling[j, 1], -scaling[j, 2], -scaling[j, 3]
             r0, r1, r2 = _times(w0, w1, w2, k, ds[j, 0], ds[j, 1], ds[j, 2])
             out[0, j, 0], out[0, j, 1], out[0, j, 2] = r0, r1, r2

@@ -1,6 +1,6 @@
 """The cone programme, and a point on the way to its solution."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -8,13 +8,17 @@ import numpy as np
 from ...model import Floats, Ints
 from .operator import Operator
 
+NO_TILT = np.empty((0, 3))
+
 
 @dataclass(frozen=True, eq=False)
 class Programme:
     """Find the least m, and stresses x = (p, q1, q2), tension positive, for which
 
         B' x = load                            equilibrium
-        |(q1, q2)| <= a - b p + g m            for each cone j of each point i, `starts[i] <= j < starts[i + 1]`
+        e |q| <= a - b p - t·q + g m           for each cone j of each point i, `starts[i] <= j < starts[i + 1]`
+
+    `tilt` holds (t1, t2, e) for each cone; with no rows, t = 0 and e = 1. A cone with e = 0 is a half-space.
 
     With `elastic` the objective is m + x'Cx / 2, whose optimum is elastoplastic: B u = C x + plastic strain, the total
     of plastic strain being fixed by sum(g z0) = 1. Without, the material is rigid-plastic, and C only damps the steps.
@@ -38,6 +42,7 @@ class Programme:
     elastic: bool
     previous: Floats | None = None
     varying: Floats | None = None
+    tilt: Floats = field(default_factory=lambda: NO_TILT)
 
     @cached_property
     def owner(self) -> Ints:

@@ -28,7 +28,7 @@ class _Newton:
         self.scaling, self.scaled = np.empty((len(p.a), 4)), np.empty_like(at.s)
         cones.scale(at.s, at.z, self.scaling, self.scaled)
         self.tangent, self.border = np.empty((len(at.x), 3, 3)), np.empty_like(at.x)
-        self.corner = cones.condense(p.starts, p.b, p.g, p.compliance, self.scaling, self.tangent, self.border)
+        self.corner = cones.condense(p.starts, p.b, p.tilt, p.g, p.compliance, self.scaling, self.tangent, self.border)
         self.cholesky = p.operator.factorise(self.tangent)
         self.column = p.operator.force(self.border)
         self.response: Floats | None = None
@@ -37,7 +37,7 @@ class _Newton:
         self.flow, self.slack = p.operator.strain(at.u), np.empty_like(at.s)
         if p.elastic:
             self.flow -= p.compliance[:, [0, 1, 1]] * (at.x if p.previous is None else at.x - p.previous)
-        cones.residuals(p.starts, p.a + p.g * at.m, p.b, at.x, at.s, at.z, self.flow, self.slack)
+        cones.residuals(p.starts, p.a + p.g * at.m, p.b, p.tilt, at.x, at.s, at.z, self.flow, self.slack)
         self.missing_strain = 1 - p.g @ at.z[:, 0]
         if p.varying is not None:
             self.column -= p.varying
@@ -48,7 +48,7 @@ class _Newton:
         """The step that removes every residual and makes W^-1 ds + W dz equal `aim`."""
         p = self.programme
         strain, dx = self.flow.copy(), np.empty_like(self.flow)
-        total = cones.gather(p.starts, p.b, p.g, self.scaling, aim, self.slack, strain)
+        total = cones.gather(p.starts, p.b, p.tilt, p.g, self.scaling, aim, self.slack, strain)
         cones.multiply(self.tangent, strain, dx)
         side = self.unbalanced - p.operator.force(dx)
         if self.response is None:
@@ -61,7 +61,7 @@ class _Newton:
         cones.multiply(self.tangent, strain + p.operator.strain(du), dx)
         dx -= dm * self.border
         ds, scaled = self.slack.copy(), np.empty((2, *aim.shape))
-        cones.scatter(p.starts, p.b, dm * p.g, self.scaling, aim, dx, ds, scaled)
+        cones.scatter(p.starts, p.b, p.tilt, dm * p.g, self.scaling, aim, dx, ds, scaled)
         reach = min(cones.reach(self.scaled, scaled[0]), cones.reach(self.scaled, scaled[1]))
         return _Direction(dx, du, float(dm), ds, scaled, reach)
 

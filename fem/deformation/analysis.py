@@ -5,13 +5,13 @@ import numpy as np
 from ...meshing.generate import generate, size_for
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, Progress, Site, silent
+from ..ground.meshed_site import GAUSS, MeshedSite
 from ..plastic.inputs import check_inputs
 from ..plastic.mesh_lines import layout_for
-from ..plastic.meshed_site import GAUSS, MeshedSite
 from ..plastic.own_mesh import own_mesh
 from ..plastic.sizing import first_mesh, next_sizes, require_affordable, shares
-from ..plastic.yield_conditions import flow_rule
 from ..reduction import SrfResult
+from ..strength.yield_conditions import flow_rule
 from ..threads import one_thread
 from .body import Body
 from .collapse_check import on_mesh, require_safe, stands

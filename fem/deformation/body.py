@@ -12,10 +12,10 @@ import numpy as np
 from ...model import Bools, Floats, NoAnswerError
 from ..conic.programme import Iterate, Programme
 from ..conic.step import advance
+from ..ground.meshed_site import MeshedSite
 from ..plastic.elements import Elements
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import displacement_problem
-from ..plastic.yield_conditions import flow_rule
+from ..strength.yield_conditions import flow_rule
 from .inputs import USUAL_POISSONS_RATIO
 
 _MAX_ITERATIONS = 100

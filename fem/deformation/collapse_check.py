@@ -2,8 +2,8 @@
 
 from ...meshing.mesh import Mesh
 from ...model import NoAnswerError, Progress, Site
+from ..ground.meshed_site import MeshedSite
 from ..plastic.inputs import each_direction
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.trials import Collapse, NoCollapseError, find_collapse, try_factor
 from ..reduction import SrfResult, reduce_strength
 from .body import Body

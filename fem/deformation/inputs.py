@@ -4,7 +4,7 @@ from pydantic import BaseModel
 
 from ...model import Finding, InputError, Model, Site, used_materials
 from ...model.inputs.settings import MeshSettings
-from ..plastic.yield_conditions import flow_rule
+from ..strength.yield_conditions import flow_rule
 
 USUAL_POISSONS_RATIO = 0.3
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...model import Finding, Floats, NoAnswerError, Progress
+from ..ground.meshed_site import MeshedSite
 from ..plastic.elements import Elements
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.trials import Collapse, try_factor
 from .body import Body, State
 from .inputs import unloaded

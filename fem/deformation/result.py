@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from ...meshing.mesh import Mesh
 from ...model import Bools, Finding, Floats, Result, Unlisted, listed
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 
 Stage = Literal["gravity", "loads", "gravity and loads"]
 

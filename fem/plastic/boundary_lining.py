@@ -6,6 +6,7 @@ from scipy.spatial import KDTree
 from ...meshing.linings import LinedMesh, with_linings
 from ...meshing.mesh import Mesh
 from ...model import Ints, Site, Support
+from ..ground.meshed_site import MeshedSite
 from .problem import Problem
 from .sharp_bends import sharp_bends
 from .trials import Collapse
@@ -14,7 +15,7 @@ from .trials import Collapse
 def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Mesh:
     """A new mesh, lined wherever the last solution slipped between materials, along a trough, or along the base."""
     site, before = problem.ground.site, problem.ground.mesh
-    strain = problem.by_triangle(np.hypot(collapse.state.z[:, 1], collapse.state.z[:, 2]))
+    strain = problem.by_triangle(problem.shearing(collapse.state))
     if isinstance(before, LinedMesh):
         strain = before.pooled(strain)
         before = before.host
@@ -27,11 +28,11 @@ def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Me
     # A wall cannot share its slip with the soil, so even a little of it is spread through whole elements.
     rigid = site.impenetrable[before.material]
     on_wall = ~rigid & np.isin(before.triangles, before.triangles[rigid]).any(axis=1)
-    slipping |= on_wall & (slip > 0.02 * np.average(slip, weights=strain))
-    if not slipping.any():
+    slipping |= near & on_wall & (slip > 0.02 * np.average(slip, weights=strain))
+    edges = _firm_edges(site, mesh) if slipping.any() else touching[:0]
+    if not len(edges):
         return mesh
     # Each new triangle on a boundary follows the old ones beside it, on its own side.
-    edges = _firm_edges(site, mesh)
     chosen = np.asarray(np.isin(mesh.triangles, mesh.edges[edges]).any(axis=1))
     old, new = (np.column_stack([m.corners.mean(axis=1), m.material * site.section.size]) for m in (before, mesh))
     chosen[chosen] = slipping[near][KDTree(old[near]).query(new[chosen], k=[1, 2, 3, 4])[1] % near.sum()].any(axis=1)
@@ -39,11 +40,12 @@ def with_boundary_lining(mesh: Mesh, problem: Problem, collapse: Collapse) -> Me
 
 
 def _firm_edges(site: Site, mesh: Mesh) -> Ints:
-    """The edges between two materials, along a trough of strength, or on a fixed boundary."""
+    """The edges between two materials, along a trough of strength, or on a fixed boundary. A cut needs no lining."""
     material = np.zeros(len(mesh.edges), dtype=np.int64)
     material[mesh.side_edges] = mesh.material[:, None]
     between = mesh.side_edges[material[mesh.side_edges] != mesh.material[:, None]]
     outer = mesh.side_edges[mesh.outer_sides]
     support = site.section.edge_supports[site.section.nearest_edge(mesh.points[mesh.edges[outer]].mean(axis=1))]
     troughs = [mesh.edges_along(line, site.section.tolerance) for line in sharp_bends(site).troughs]
-    return np.concatenate([between, outer[support == Support.FIXED], *troughs])
+    firm = np.concatenate([between, outer[support == Support.FIXED], *troughs])
+    return np.setdiff1d(firm, MeshedSite(site, mesh).cut_edges)

@@ -5,10 +5,12 @@ from functools import cached_property
 import numpy as np
 from skfem import Basis, ElementTriP2, MeshTri
 
+from ...meshing.cutting import cut_open
+from ...meshing.mesh import Mesh
 from ...model import Floats, Ints, Support
 from ..conic.operator import Block
-from .bars import Bar, Links, Rows, links, rows_of
-from .meshed_site import GAUSS, MeshedSite
+from ..ground.meshed_site import GAUSS, MeshedSite
+from ..structures.sides import Sides
 
 
 class Elements:
@@ -16,11 +18,12 @@ class Elements:
 
     Stress is x = (p, q1, q2) = ((sx + sy) / 2, (sx - sy) / 2, txy), tension positive. The strain that does work on it
     is (ex + ey, ex - ey, gxy). Nodes 0 to 2 of a triangle are its corners, and node 3 + k is the middle of side k.
+    `mesh` is that of the site, cut open along its interfaces and walls.
     """
 
     def __init__(self, ground: MeshedSite) -> None:
         self.ground = ground
-        mesh = ground.mesh
+        self.mesh = mesh = _parted(ground)
         # A local origin keeps the digits; unsorted corners keep each triangle anticlockwise.
         local = np.ascontiguousarray((mesh.points - ground.site.section.lower_left).T)
         self._mesh = MeshTri(local, np.ascontiguousarray(mesh.triangles.T), sort_t=False, validate=False)
@@ -67,7 +70,7 @@ class Elements:
         ground = self.ground
         water = np.einsum("tg,tgnk->tnk", ground.pore_pressure @ GAUSS, self._gradients)
         traction = ground.boundary.traction
-        length = np.linalg.norm(np.diff(ground.mesh.points[self.side_nodes[:, :2]], axis=1), axis=2)
+        length = np.linalg.norm(np.diff(self.mesh.points[self.side_nodes[:, :2]], axis=1), axis=2)
         on_sides = length[:, None] * np.stack([traction[:, 0], traction[:, 1], 2 * traction.sum(axis=1)], axis=1) / 6
         on_nodes = self._assemble(self.nodes, water) + self._assemble(self.side_nodes, on_sides)
         return on_nodes + self.body_load(ground.body_force)
@@ -84,34 +87,17 @@ class Elements:
         """The unknowns as a vector at each node of each triangle, shaped (triangle, node, xy)."""
         return np.asarray(np.append(u, 0.0)[self.dofs[self.nodes]])
 
-    def links(self) -> Links:
-        """The bars, with a link between each two Bezier control values of each edge.
+    @property
+    def sides(self) -> Sides:
+        """The unknowns along each side of each triangle."""
+        return Sides(self.dofs[self.nodes[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]]].reshape(-1, 3, 2), self.unknowns)
 
-        That is the corner rule along the bar, with each edge's greatest capacity, so it never underrates the work.
-        """
-        return links(self.ground.site, self.ground.mesh, self._joints, self._means)
 
-    @cached_property
-    def _middles(self) -> Ints:
-        """The node in the middle of each edge of the mesh."""
-        middles = np.empty(len(self.ground.mesh.edges), dtype=np.int64)
-        middles[self.ground.mesh.side_edges] = self.nodes[:, 3:]
-        return middles
-
-    def _along(self, nodes: Ints, weights: Floats, axis: Floats) -> Rows:
-        return rows_of(self.dofs[nodes], weights[..., None] * axis, self.unknowns)
-
-    def _means(self, edges: Ints, axis: Floats) -> Rows:
-        nodes = np.column_stack([self.ground.mesh.edges[edges], self._middles[edges]])
-        return self._along(nodes, np.array([1, 1, 4]) / 6, axis)
-
-    def _joints(self, bar: Bar) -> tuple[Rows, Floats]:
-        nodes = np.repeat(np.column_stack([bar.points[:-1], bar.points[1:], self._middles[bar.edges]]), 2, axis=0)
-        weights = np.tile([[1, 0, 0], [-0.5, -0.5, 2]], (len(bar.edges), 1))
-        rows = self._along(np.vstack([nodes, nodes[-1]]), np.vstack([weights, [0, 1, 0]]), bar.axis)
-        # Capacity is concave, and greatest at an end, the middle, or where the hold from a head meets that of a tail.
-        given, length = self.ground.site.model.reinforcement[bar.index], bar.stations[-1]
-        shift = (given.head_capacity or 0.0) / (given.bond or np.inf)
-        crests = np.array([0, length - shift, length, length + shift, 2 * length]) / 2
-        peaks = np.clip(crests[:, None], bar.stations[:-1], bar.stations[1:])
-        return rows, np.repeat(self.ground.site.bar_capacity(bar.index, peaks).max(axis=0), 2)
+def _parted(ground: MeshedSite) -> Mesh:
+    mesh = ground.mesh
+    if not len(ground.cut_edges):
+        return mesh
+    triangles = cut_open(mesh, ground.cut_edges)
+    points = np.empty((triangles.max() + 1, 2))
+    points[triangles] = mesh.corners
+    return Mesh(points, triangles, mesh.material)

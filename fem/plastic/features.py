@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ...model import Floats, Site
-from .bars import plate_lines
+from ..structures.bar_paths import plate_lines
 
 _SMOOTHING = (0.04, 0.01, 0.002)
 """The ground is smoothed by each of these shares of the section's height, to find faces of every size."""
@@ -86,7 +86,7 @@ def gaps_between_plates(site: Site) -> list[Feature]:
 
 
 def _plates(site: Site) -> list[Floats]:
-    return [plate for i in range(len(site.model.reinforcement)) for plate in plate_lines(site, i) if plate is not None]
+    return [plate for bar in site.bars for plate in plate_lines(site, bar) if plate is not None]
 
 
 def _cuts(site: Site, ground: shapely.LineString) -> Floats:

@@ -6,8 +6,8 @@ from typing import TypeVar
 import shapely
 
 from ...model import Finding, Site, Solver, nearest, screen
+from ..strength.yield_conditions import flow_rule
 from .trials import NoCollapseError
-from .yield_conditions import flow_rule
 
 Solved = TypeVar("Solved")
 

@@ -18,12 +18,12 @@ _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
 
 def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mechanism:
     """The mechanism of a solution. The moving mass is what goes faster than the middle of the shear band."""
-    site, mesh = elements.ground.site, elements.ground.mesh
+    site, mesh = elements.ground.site, elements.mesh
     velocity, points = np.zeros((2, len(elements.dofs), 2))
     velocity[elements.nodes] = elements.displacements(state.u)
     points[elements.nodes] = np.hstack([mesh.corners, mesh.points[mesh.sides].mean(axis=2)])
     speed = np.linalg.norm(velocity, axis=1)
-    strain = problem.by_triangle(np.hypot(state.z[:, 1], state.z[:, 2]))
+    strain = problem.by_triangle(problem.shearing(state))
     level = 0.6 * np.average(speed[elements.nodes].mean(axis=1), weights=strain)
     quarters = elements.nodes[:, _QUARTERS].reshape(-1, 3)
     tributary = np.bincount(quarters.ravel(), np.repeat(mesh.areas / 12, 12))
@@ -34,6 +34,9 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
         order = np.argsort(speed)
         level = 0.5 * speed[order[np.searchsorted(np.cumsum(flow[order]), 0.25 * flow.sum())]]
         squeezed_at = (float(x), float(y))
+    if len(seams := _seams(elements)):  # each side of a cut is drawn a hair into its own soil, to give it an area
+        points[elements.nodes] += 1e-6 * (mesh.corners.mean(axis=1, keepdims=True) - points[elements.nodes])
+        quarters = np.vstack([quarters, seams])
     moving = _main_piece(quarters, speed > level, flow)
 
     surface, roof = _underside(points, quarters, speed - level, moving)
@@ -55,6 +58,17 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
         shear_strain=strain / mesh.areas / np.max(strain / mesh.areas),
         squeezed_at=squeezed_at,
     )
+
+
+def _seams(elements: Elements) -> Ints:
+    """Triangles of nodes that join the two sides of each cut, so that the edge of a moving mass can run along it."""
+    ground = elements.ground
+    nodes, seams = elements.nodes[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]].reshape(-1, 3), [np.empty((0, 3), np.int64)]
+    for path in (*ground.interface_paths, *ground.wall_paths):
+        inner = (path.left >= 0) & (path.right >= 0)
+        both = np.hstack([nodes[path.left[inner]], nodes[path.right[inner], ::-1]])
+        seams.append(both[:, [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4]]].reshape(-1, 3))
+    return np.vstack(seams)
 
 
 def _main_piece(triangles: Ints, fast: Bools, weight: Floats) -> Bools:

@@ -5,21 +5,21 @@ import shapely
 
 from ...meshing.layout import Layout, lay_out
 from ...model import Floats, Site
-from .bars import plate_lines
-from .patches import patch_lines
+from ..ground.patches import patch_lines
+from ..ground.paths import interface_lines
+from ..structures.bar_paths import bar_mesh_lines
 from .sharp_bends import sharp_bends
 from .slabs import slab_lines
 
 
 def layout_for(site: Site, *, slabs: bool = True) -> Layout:
-    """The section with its water lines, the sharp bends of its fields, load ends, bars, plates and excluded zones.
+    """The section with its water lines, the sharp bends of its fields, load ends, structures and excluded zones.
 
     With `slabs`, also those that can topple from vertical faces. A mechanism needs them, but a stress field does not.
     """
     lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
-    for index, bar in enumerate(site.model.reinforcement):
-        lines.append(np.array([bar.along[0], bar.along[-1]]))
-        lines += [plate for plate in plate_lines(site, index) if plate is not None]
+    lines += [*interface_lines(site), *(beam.line for beam in (*site.walls, *site.piles))]
+    lines += [line for bar in site.bars for line in bar_mesh_lines(site, bar)]
     lines += [np.array([*zone.polygon, zone.polygon[0]]) for zone in site.model.srf.excluded if zone.polygon]
     lines += [shapely.get_coordinates(strip) for strip in shapely.get_parts(site.firm_ground)]
     (left, _), (right, _) = site.section.lower_left, site.section.upper_right

@@ -8,11 +8,13 @@ import shapely
 from ...meshing.mesh import Mesh
 from ...model import Floats, InputError, Site, place
 from ...model.geometry.mesh_zones import mesh_materials
-from .bars import plate_lines
+from ...model.structures.lines import part_of
+from ..ground.paths import interface_lines
+from ..structures.bar_paths import plate_lines
 
 
 def own_mesh(site: Site) -> Mesh:
-    """The mesh in the model's `[mesh] file`. It must have edges along every bar, plate and excluded polygon."""
+    """The mesh in the model's `[mesh] file`. It must have edges along every structure, plate and excluded polygon."""
     given = site.model.mesh.triangulation
     if given is None:
         raise ValueError("this model has no mesh file")
@@ -28,12 +30,16 @@ def own_mesh(site: Site) -> Mesh:
 
 
 def _needed_lines(site: Site) -> Iterator[tuple[str, str, Floats]]:
-    for i, bar in enumerate(site.model.reinforcement):
-        yield f"reinforcement.{i}", "the bar; embed it in the mesh", np.array([bar.along[0], bar.along[-1]])
-        for plate in plate_lines(site, i):
+    for bar in site.bars:
+        yield bar.name, "the bar; embed it in the mesh", part_of(bar.line, *bar.bonded)
+        for plate in plate_lines(site, bar):
             if plate is not None:
                 what = f"its plate from {place(plate[0])} to {place(plate[-1])}; embed that, or change plate_width"
-                yield f"reinforcement.{i}", what, plate
+                yield bar.name, what, plate
+    for i, line in enumerate(interface_lines(site)):
+        yield f"interfaces.{i}", "the interface; embed it in the mesh", line
+    for beam in (*site.walls, *site.piles):
+        yield beam.name, "its line; embed that in the mesh", beam.line
     for i, zone in enumerate(site.model.srf.excluded):
         if zone.polygon is not None:
             yield f"srf.excluded.{i}.polygon", "its outline", np.array([*zone.polygon, zone.polygon[0]])

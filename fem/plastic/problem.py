@@ -2,17 +2,20 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from ...model import Floats, Ints
-from ..conic.operator import Operator
+from ...model import Bools, Floats, Ints
+from ..conic.operator import Block, Operator
 from ..conic.programme import Iterate, Programme
-from .bars import Links
+from ..ground.meshed_site import GAUSS, MeshedSite
+from ..strength.soil import soil_conditions
+from ..strength.yield_conditions import Flow, YieldConditions
+from ..structures.assembly import Structures
+from ..structures.sides import Sides
 from .elements import Elements
-from .meshed_site import GAUSS, MeshedSite
 from .slabs import slab_lines
-from .yield_conditions import Flow, YieldConditions, yield_conditions
 
 PLASTIC_TO_ELASTIC = 1000.0
 """How many times the elastic work the plastic work of a trial is. The factor has settled to 0.01% by then."""
@@ -20,7 +23,7 @@ PLASTIC_TO_ELASTIC = 1000.0
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Equilibrium and yield on a mesh. The first stress points are three to a triangle, at `rule`; bars follow."""
+    """Equilibrium and yield on a mesh. The first stress points are three to a triangle, at `rule`; then structures."""
 
     ground: MeshedSite
     rule: Floats
@@ -28,7 +31,29 @@ class Problem:
     load: Floats
     cones: YieldConditions
     elastic: bool
-    links: Links
+    structures: Structures
+
+    @classmethod
+    def of(
+        cls, ground: MeshedSite, rule: Floats, soil: Block, sides: Sides, load: Floats, flow: Flow, *, elastic: bool
+    ) -> Self:  # fmt: skip
+        """From the soil's part of the operator and of the load, with the site's structures added."""
+        structures = Structures(ground, sides, flow)
+        operator = Operator([soil, *structures.blocks()], structures.unknowns)
+        groups = [*soil_conditions(ground, rule, flow), *structures.conditions(ground.mesh.triangles.size)]
+        load = structures.load + np.pad(load, (0, structures.unknowns - len(load)))
+        return cls(ground, rule, operator, load, YieldConditions.joined(groups), elastic, structures)
+
+    @cached_property
+    def hosts(self) -> Ints:
+        """For each cone, the two triangles that its slip counts towards: twice its own in the soil, or -1 for none."""
+        own = np.repeat(np.arange(len(self.ground.mesh.triangles)), 6).reshape(-1, 2)
+        return np.asarray(np.vstack([own, self.structures.hosts])[self.cones.owner])
+
+    @cached_property
+    def in_ground(self) -> Bools:
+        """Whether each cone is a strength of the soil or of an interface, and not of a support."""
+        return self.cones.owner < self.ground.mesh.triangles.size + self.structures.in_ground
 
     @cached_property
     def starts(self) -> Ints:
@@ -47,7 +72,9 @@ class Problem:
         size = a + np.abs(b) * cones.confinement
         g = np.where(shear, size, a) * np.where(cones.reduced, 1.0, 1e-3)
         start = np.where(shear, size + 0.02 * cones.unit, size + 0.5 * cones.unit)
-        return Programme(self.operator, self.load, self._compliance, self.starts, a, b, g, start, self.elastic)
+        return Programme(
+            self.operator, self.load, self._compliance, self.starts, a, b, g, start, self.elastic, tilt=cones.tilt(b)
+        )
 
     @cached_property
     def _compliance(self) -> Floats:
@@ -55,8 +82,7 @@ class Problem:
         areas = self.ground.mesh.areas
         stress = self.ground.confinement.mean(axis=1) + self.ground.stress_scale
         soil = np.repeat(areas / 3, 3) / (areas @ stress**2)
-        capacity = self.cones.unit[self.starts[len(soil) : -1]]
-        shear = np.append(soil, 1 / (len(capacity) * capacity**2)) / PLASTIC_TO_ELASTIC
+        shear = np.append(soil, self.structures.flexibility) / PLASTIC_TO_ELASTIC
         # In rigid ground it only damps the steps. Much less, and thin triangles of undrained soil cannot be balanced.
         return np.column_stack([0.4 * shear, shear]) * (1.0 if self.elastic else 0.1)
 
@@ -66,14 +92,30 @@ class Problem:
         return 1e-6 if slab_lines(self.ground.site) else 1.0
 
     def slope(self, factor: float, state: Iterate) -> float:
-        """dm / d(ln F) = -Σ z0 d(a - b p) / d(ln F), with the symbols of `Programme`. It comes with the solution."""
+        """dm / d(ln F) = -Σ z0 d(a - b p - t·q) / d(ln F), with the symbols of `Programme`. It comes with the solution."""
         (a, b), (next_a, next_b) = self.cones.at(factor), self.cones.at(factor * (1 + 1e-6))
-        return float(state.z[:, 0] @ (a - next_a - (b - next_b) * state.x[self.cones.owner, 0]) / 1e-6)
+        x = state.x[self.cones.owner]
+        fall = a - next_a - (b - next_b) * x[:, 0]
+        if len(turned := self.cones.tilt(b) - self.cones.tilt(next_b)):
+            fall -= np.sum(turned[:, :2] * x[:, 1:], axis=1)
+        return float(state.z[:, 0] @ fall / 1e-6)
+
+    def shearing(self, state: Iterate) -> Floats:
+        """The plastic shear strain of each cone, times its area."""
+        return np.where(self.cones.sense == 0, np.hypot(state.z[:, 1], state.z[:, 2]), state.z[:, 0])
+
+    def shear_and_radius(self, factor: float, state: Iterate) -> tuple[Floats, Floats]:
+        """The part of each cone's strength that is used, and all of it."""
+        shear, radius = np.hypot(state.s[:, 1], state.s[:, 2]), state.s[:, 0]
+        if len(tilt := self.cones.tilt(self.cones.at(factor)[1])):
+            along = np.maximum(np.sum(tilt[:, :2] * state.x[self.cones.owner, 1:], axis=1), 0.0)
+            return shear + along, radius + along
+        return shear, radius
 
     def by_triangle(self, values: Floats) -> Floats:
         """A value of each cone, summed over each triangle."""
-        count = len(self.ground.mesh.triangles)
-        return np.asarray(np.bincount(self.cones.owner // 3, values, count)[:count], dtype=np.float64)
+        slots = len(self.ground.mesh.triangles) + 1
+        return np.asarray(sum(np.bincount(host + 1, values / 2, slots)[1:] for host in self.hosts.T), dtype=np.float64)
 
     def with_cohesion(self, extra: Floats) -> "Problem":
         """The same problem with more strength in each cone."""
@@ -82,7 +124,4 @@ class Problem:
 
 def displacement_problem(elements: Elements, flow: Flow) -> Problem:
     """The problem on six-node triangles, with yield checked at their Gauss points."""
-    links = elements.links()
-    operator = Operator([elements.block(GAUSS), *links.blocks], elements.unknowns)
-    cones = yield_conditions(elements.ground, GAUSS, links, flow)
-    return Problem(elements.ground, GAUSS, operator, elements.load, cones, elastic=True, links=links)
+    return Problem.of(elements.ground, GAUSS, elements.block(GAUSS), elements.sides, elements.load, flow, elastic=True)

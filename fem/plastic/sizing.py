@@ -8,6 +8,7 @@ from ...meshing.layout import Layout
 from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
 from ...model import Floats, InputError, Site
+from ..ground.paths import interface_lines
 from .problem import Problem
 from .trials import Collapse
 
@@ -40,6 +41,7 @@ def first_mesh(site: Site, layout: Layout, size: float | None = None) -> Mesh:
     size = size or size_for(site.section, _FIRST_ELEMENTS)
     coarse = generate(layout, size)
     features = [*_slopes(site), *_outcrops(site), *site.ground_tractions[0][len(site.ponds.segments) :]]
+    features += [*interface_lines(site), *(beam.line for beam in (*site.walls, *site.piles))]
     sizes = np.full(len(coarse.points), size)
     nodes = shapely.points(coarse.points)
     for line in map(shapely.LineString, features):
@@ -91,12 +93,14 @@ def band_density(problem: Problem, collapse: Collapse) -> Floats:
     areas = mesh.areas
     shear = problem.cones.fixed_b == 0
     late, early = collapse.state, collapse.early
-    strain = problem.by_triangle(np.hypot(late.z[:, 1], late.z[:, 2]) * np.sqrt(late.s[:, 0]))
+    strain = problem.by_triangle(
+        problem.shearing(late) * np.sqrt(problem.shear_and_radius(collapse.reduction, late)[1])
+    )
     if isinstance(mesh, LinedMesh):  # a lining has resolved its slip, and asks for less
         strain = (mesh.pooled(np.where(mesh.lining, 0.4, 1.0) * strain) / mesh.host.areas)[mesh.parent]
     else:
         strain /= areas
-    spare = 1 - np.hypot(early.s[:, 1], early.s[:, 2]) / early.s[:, 0]
+    spare = 1 - np.divide(*problem.shear_and_radius(collapse.reduction, early))
     near_yield = problem.by_triangle(shear / (spare + 0.02) ** 2)
     return 0.8 * shares(strain**1.3, areas) + 0.2 * shares(near_yield, areas)
 

@@ -1,6 +1,6 @@
 """Steering a collapse: keeping it within a window, and taking off what lent strength adds to its factor."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -22,15 +22,18 @@ def confined(problem: Problem, window: shapely.Geometry) -> Problem:
     yields = at_cones(problem, inside(mesh, window).astype(np.float64)) > 0
     if not (yields & cones.reduced).any():
         raise NoCollapseError("there is no strength to reduce here")
-    kept = yields | (cones.owner >= 3 * len(mesh.triangles))
-    return replace(problem, cones=replace(cones, **{f.name: getattr(cones, f.name)[kept] for f in fields(cones)}))
+    return replace(problem, cones=cones.chosen(yields | ~problem.in_ground))
 
 
 def at_cones(problem: Problem, values: Floats) -> Floats:
-    """A value of each triangle, or of each of its three points, at each cone; 0 at those of bars."""
+    """A value of each triangle, or of each of its three points, at each cone; 0 at those of supports.
+
+    An interface takes the greater of the triangles beside it.
+    """
     count = len(problem.ground.mesh.triangles)
     soil = np.broadcast_to(values.reshape(count, -1), (count, 3))
-    return np.append(soil, np.zeros(problem.operator.points - 3 * count))[problem.cones.owner]
+    beside = soil.mean(axis=1)[problem.structures.hosts].max(axis=1)
+    return np.asarray(np.append(soil, beside)[problem.cones.owner] * problem.in_ground)
 
 
 def strength_gain(problem: Problem, collapse: Collapse, lent: Floats) -> float:
@@ -53,5 +56,5 @@ def patch_gain(problem: Problem, collapse: Collapse) -> float:
 
 def share_of_work(problem: Problem, collapse: Collapse, window: shapely.Geometry) -> float:
     """The share of a mechanism's plastic shear strain that lies in the window."""
-    strain = problem.by_triangle(np.hypot(collapse.state.z[:, 1], collapse.state.z[:, 2]))
+    strain = problem.by_triangle(problem.shearing(collapse.state))
     return float(strain[inside(problem.ground.mesh, window)].sum() / strain.sum())

@@ -8,16 +8,17 @@ from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, InputError, NoAnswerError, Progress, Site, silent
 from ...model.site.singular_points import DEEP_SEATED
+from ..ground.meshed_site import MeshedSite
+from ..ground.patches import PatchedSite, set_aside
 from ..mechanism import DeepSeated, LocalFailure, Mechanism
 from ..plastic.inputs import check_inputs
 from ..plastic.mechanism import relief
 from ..plastic.mesh_lines import layout_for
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.own_mesh import own_mesh
-from ..plastic.patches import PatchedSite, set_aside
 from ..plastic.sizing import first_mesh, require_affordable
 from ..plastic.slide_findings import local_failure_findings, mechanism_findings
-from ..plastic.yield_conditions import flow_rule
+from ..plastic.support_forces import CollapseForces
+from ..strength.yield_conditions import flow_rule
 from ..threads import one_thread
 from .contest import Contest, Weakest
 from .refinement import Goal, Refinement
@@ -197,6 +198,8 @@ def _result(site: Site, weakest: Weakest, given: Mesh | None, tolerance: float) 
         notes.append(Finding("not-converged", text, "note"))
     error = max(error, ends) + solution.doubt
     converged = error <= tolerance * factor
+    forces = CollapseForces(solution.problem, solution.collapse)
     return SrfResult(
-        factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes), lent_gain=solution.gain
-    )
+        factor, error, converged, flow_rule(site), meshes, solution.mechanism, tuple(notes), lent_gain=solution.gain,
+        supports=forces.supports, diagrams=forces.diagrams,
+    )  # fmt: skip

@@ -9,14 +9,14 @@ import shapely
 from ...meshing.layout import Layout
 from ...meshing.mesh import Mesh
 from ...model import Finding, NoAnswerError, Site, place
+from ..ground.meshed_site import MeshedSite
+from ..ground.patches import has_grown_round, set_aside
 from ..mechanism import Mechanism
 from ..plastic.inputs import each_direction
-from ..plastic.meshed_site import MeshedSite
-from ..plastic.patches import has_grown_round, set_aside
 from ..plastic.problem import Problem
 from ..plastic.sizing import mesh_round
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, find_collapse, try_factor
-from ..plastic.yield_conditions import flow_rule
+from ..strength.yield_conditions import flow_rule
 from .estimate import least_likely
 from .refinement import FIRST_ADAPTED, Goal, Refinement
 from .rivals import Rival, rivals_of

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from ...meshing.generate import generate
 from ...meshing.layout import Layout
+from ..ground.meshed_site import MeshedSite
 from ..plastic.boundary_lining import with_boundary_lining
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.sizing import band_density, next_sizes
 from ..plastic.trials import find_collapse
-from ..plastic.yield_conditions import flow_rule
+from ..strength.yield_conditions import flow_rule
 from .estimate import extrapolate, least_likely
 from .result import MeshPass
 from .solution import Finder, Scope, Solution, solve_mesh

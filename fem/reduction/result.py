@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from ...model import Finding, JsonObject, Result, listed
 from ...model.requirement import Judged
+from ...model.structures.forces import BeamDiagram, SupportForce
 from ..mechanism import DeepSeated, LocalFailure, Mechanism
 from ..plastic.trials import Trial
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class SrfResult(Judged, Result, kind="srf"):
     `converged` says whether the estimate met the tolerance. `elements`, `dofs` and `mechanism` are of the last mesh.
     `local_failures` were set aside, and are not in the factor. `deep_seated` is given where a surface slide governs.
     `lent_gain` is what cohesion lent to hold them, or for `min_depth`, added to the factor; it has been taken off.
+    `supports` holds what each structure carries at collapse, and `diagrams` the forces along each wall and pile.
     """
 
     factor_of_safety: float
@@ -38,6 +40,8 @@ class SrfResult(Judged, Result, kind="srf"):
     local_failures: tuple[LocalFailure, ...] = ()
     deep_seated: DeepSeated | None = None
     lent_gain: float = 0.0
+    supports: tuple[SupportForce, ...] = ()
+    diagrams: tuple[BeamDiagram, ...] = ()
 
     @listed
     def elements(self) -> int:

@@ -11,10 +11,10 @@ import shapely
 
 from ...model import Site
 from ...model.site.singular_points import singular_points
+from ..ground.patches import toe_window
 from ..mechanism import Mechanism
 from ..plastic.features import Feature, features, gaps_between_plates, least_factor
 from ..plastic.mechanism import relief
-from ..plastic.patches import toe_window
 from ..plastic.windows import share_of_work
 from .refinement import Refinement
 from .solution import Scope

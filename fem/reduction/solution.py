@@ -8,14 +8,14 @@ import numpy as np
 import shapely
 
 from ...model import Floats, NoAnswerError
+from ..ground.meshed_site import MeshedSite
 from ..mechanism import Mechanism
 from ..plastic.elements import Elements
 from ..plastic.mechanism import trace_mechanism
-from ..plastic.meshed_site import MeshedSite
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.trials import Collapse, NoCollapseError, NoEquilibriumError, Trial, find_collapse
 from ..plastic.windows import at_cones, confined, patch_gain, strength_gain
-from ..plastic.yield_conditions import Flow
+from ..strength.yield_conditions import Flow
 from .result import MeshPass
 
 Finder = Callable[[Problem, float, float, float], Collapse]

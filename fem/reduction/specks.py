@@ -16,18 +16,18 @@ from ...model import NoAnswerError, Site
 from ...model.site.singular_points import SingularPoint
 from ..conic.programme import Iterate, cold_start
 from ..conic.step import advance
+from ..ground.meshed_site import MeshedSite
+from ..ground.patches import PatchedSite, has_grown_round, patch_outline, set_aside
 from ..mechanism import Cause, LocalFailure
 from ..plastic.elements import Elements
 from ..plastic.mechanism import trace_mechanism
 from ..plastic.mesh_lines import layout_for
-from ..plastic.meshed_site import MeshedSite
-from ..plastic.patches import PatchedSite, has_grown_round, patch_outline, set_aside
 from ..plastic.problem import Problem, displacement_problem
 from ..plastic.sizing import first_mesh, mesh_round
 from ..plastic.suspects import suspects
 from ..plastic.trials import NoCollapseError, find_collapse
 from ..plastic.windows import at_cones, confined
-from ..plastic.yield_conditions import flow_rule
+from ..strength.yield_conditions import flow_rule
 from .contest import Contest
 from .refinement import Goal, Refinement
 from .solution import Scope

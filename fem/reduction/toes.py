@@ -11,10 +11,10 @@ import shapely
 
 from ...model import NoAnswerError, Site
 from ...model.site.singular_points import DEEP_SEATED, SingularPoint, singular_points
+from ..ground.patches import PatchedSite, toe_window
 from ..mechanism import LocalFailure
 from ..plastic.mechanism import relief
 from ..plastic.mesh_lines import layout_for
-from ..plastic.patches import PatchedSite, toe_window
 from ..plastic.sizing import first_mesh, mesh_round
 from .contest import Contest
 from .refinement import Goal, Refinement

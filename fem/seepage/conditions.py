@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...meshing.cutting import pieces
 from ...model import Bools, Finding, Floats, InputError, Section, Seepage, place
-from .domain import Domain, local_heads, pieces
+from .domain import Domain, local_heads
 from .soils import STEP, Soils
 
 

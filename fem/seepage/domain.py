@@ -4,14 +4,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
+from ...meshing.cutting import cut_open
 from ...meshing.generate import generate
 from ...meshing.layout import lay_out
 from ...meshing.mesh import Mesh
 from ...model import Bools, Finding, Floats, InputError, Ints, Section, Seepage, place
-from ...model.inputs.seepage import SeepageBoundary
+from ...model.inputs.seepage import Barrier, SeepageBoundary
 from .soils import Soils
 
 _SEALING = 30
@@ -49,12 +48,12 @@ class Domain:
         return replace(self, edges=self.edges[keep], boundary=self.boundary[keep], walled=self.walled[keep])
 
 
-def first_domain(section: Section, seepage: Seepage, barriers: list[Floats], size: float) -> Domain:
+def first_domain(section: Section, seepage: Seepage, barriers: dict[str, Floats], size: float) -> Domain:
     """A uniform mesh that follows every boundary line and barrier."""
     lines = [_with_waterline(boundary) for boundary in seepage.boundaries]
-    whole = generate(lay_out(section, [*lines, *barriers]), size)
-    on_barriers = [_along(whole, line, section, f"seepage.barriers.{i}") for i, line in enumerate(barriers)]
-    triangles = _cut(whole, np.concatenate(on_barriers)) if barriers else whole.triangles
+    whole = generate(lay_out(section, [*lines, *barriers.values()]), size)
+    on_barriers = [_along(whole, line, section, key) for key, line in barriers.items()]
+    triangles = cut_open(whole, np.concatenate(on_barriers)) if barriers else whole.triangles
     points = np.empty((triangles.max() + 1, 2))
     points[triangles] = (whole.corners - section.lower_left) / section.size
     mesh = Mesh(points, triangles, whole.material)
@@ -82,7 +81,9 @@ def local_heads(boundary: SeepageBoundary, points: Floats, section: Section) -> 
     return np.asarray((heads - section.lower_left[1]) / section.size)
 
 
-def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[list[Floats], list[Finding]]:
+def keyed_barriers(
+    section: Section, barriers: dict[str, Barrier], soils: Soils
+) -> tuple[dict[str, Floats], list[Finding]]:
     """The barriers' lines, each taken a little way into any far tighter soil that it ends on, and notes of that.
 
     Otherwise the point at the tip would belong to the permeable soil on both sides, and leak on every mesh.
@@ -92,8 +93,8 @@ def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[li
         found = (zone.material for zone in section.zones if shapely.intersects_xy(zone.polygon, *point))
         return max((float(soils.mean[material]) for material in found), default=np.inf)
 
-    lines, notes, key = [], [], _KEY * section.reach
-    for i, barrier in enumerate(seepage.barriers):
+    lines, notes, key = {}, [], _KEY * section.reach
+    for name, barrier in barriers.items():
         line = shapely.get_coordinates(shapely.remove_repeated_points(shapely.LineString(barrier.along)))
         for _ in ("start", "end"):
             line = line[::-1]
@@ -101,19 +102,13 @@ def keyed_barriers(section: Section, seepage: Seepage, soils: Soils) -> tuple[li
             before, beyond = permeability(line[-1] - step / 2), permeability(line[-1] + step / 2)
             if _SEALING * max(beyond, permeability(line[-1] + step)) < before < np.inf:
                 text = (
-                    f"seepage.barriers.{i}: it ends on a far tighter soil at {place(line[-1])}, "
+                    f"{name}: it ends on a far tighter soil at {place(line[-1])}, "
                     f"and is taken as keyed {key:.2g} into it"
                 )
                 notes.append(Finding("water-assumed", text, "note"))
                 line = np.vstack([line[:-1], line[-1] + step])
-        lines.append(line)
+        lines[name] = line
     return lines, notes
-
-
-def pieces(count: int, first: Ints, second: Ints) -> Ints:
-    """For each of `count` things, the number of the connected piece that it is in, given the pairs that are joined."""
-    graph = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.int64)
 
 
 def _with_waterline(boundary: SeepageBoundary) -> Floats:
@@ -136,13 +131,3 @@ def _along(mesh: Mesh, line: Floats, section: Section, where: str) -> Ints:
         if len(edges) and found >= 0.999 * length - 4 * section.reach:
             return edges
     raise InputError(f"{where}.along: only {found:.4g} of its length of {length:.4g} can be laid on the section")
-
-
-def _cut(mesh: Mesh, barrier: Ints) -> Ints:
-    """The triangles renumbered so that two share a point only if water can pass round it from one to the other."""
-    edge = mesh.side_edges.ravel()
-    order = np.argsort(edge, kind="stable")
-    joined = (np.diff(edge[order]) == 0) & ~np.isin(edge[order[1:]], barrier)
-    one, other = order[:-1][joined], order[1:][joined]
-    following = np.roll(np.arange(len(edge)).reshape(-1, 3), -1, axis=1).ravel()
-    return pieces(len(edge), np.append(one, following[one]), np.append(following[other], other)).reshape(-1, 3)

@@ -1,6 +1,6 @@
 """The head lines and seepage faces that follow from the water level on each side of a section."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -10,12 +10,12 @@ from ...model import Bools, Finding, Floats, InputError, Section, Seepage, Suppo
 from ...model.inputs.seepage import SeepageBoundary
 
 
-def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Finding]]:
+def with_levels(section: Section, seepage: Seepage, keys: Sequence[str]) -> tuple[Seepage, list[Finding]]:
     """The conditions with the lines that the levels imply added after those given, and notes of what was assumed.
 
     The higher water reaches in from its end until the ground rises to its level. Beyond that, the lower water covers
     any ground at or under its own. All the rest is a seepage face. A vertical end under water carries no flow; at any
-    other the level is that of the groundwater.
+    other the level is that of the groundwater. `keys` name the barriers.
     """
     levels = {"left": seepage.left_level, "right": seepage.right_level}
     given = {side: level for side, level in levels.items() if level is not None}
@@ -44,7 +44,7 @@ def with_levels(section: Section, seepage: Seepage) -> tuple[Seepage, list[Findi
     shore = int(np.argmax(np.append(path[:, 1], np.inf) >= high))
     if shore == len(path) and -np.inf < low < high:
         path, ground, shore, barrier = _part_at_sheet_pile(path, ground, low, section, seepage, f"seepage.{near}_level")
-        text = f"seepage.barriers.{barrier}: it is taken to stand above the ground and part the two waters"
+        text = f"{keys[barrier]}: it is taken to stand above the ground and part the two waters"
         notes.append(Finding("water-assumed", text, "note"))
     top = np.maximum(path[:-1, 1], path[1:, 1])
     level = np.where(np.arange(len(top)) < shore, high, np.where(top <= low, low, -np.inf))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...meshing.cutting import pieces
 from ...meshing.generate import MAX_ELEMENTS, size_for
 from ...meshing.mesh import Mesh
 from ...model import (
@@ -20,9 +21,10 @@ from ...model import (
     screen,
     silent,
 )
+from ...model.inputs.tables import seepage_barriers
 from .adapt import Solution, solve_adaptively
 from .conditions import Conditions, check_conditions
-from .domain import first_domain, keyed_barriers, pieces
+from .domain import first_domain, keyed_barriers
 from .field import SeepageField
 from .levels import with_levels
 from .ponds import buried_heads, standing_water
@@ -40,9 +42,10 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
     `size` (or else the model's mesh.size) limits the size of the elements; refinement goes on from there.
     Raises `InputError` if the model lacks what seepage needs, and `NoAnswerError` if the flows cannot be balanced.
     """
-    section, given = model.section, _seepage_of(model)
+    section, given = model.section, seepage_of(model)
     unused = screen(model, "seepage")
-    seepage, assumed = with_levels(section, given)
+    named = seepage_barriers(model)
+    seepage, assumed = with_levels(section, given, list(named))
     if not any(boundary.has_head for boundary in seepage.boundaries):
         raise InputError("seepage.boundaries: none gives a head, so nothing sets the level of the water")
     soils = Soils.of(model)
@@ -50,7 +53,7 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
     first = size_for(section, _FIRST_ELEMENTS)
     if largest < first:  # so that halving arrives at the size that was asked for
         first = largest * 2 ** round(math.log2(first / largest))
-    barriers, notes = keyed_barriers(section, seepage, soils)
+    barriers, notes = keyed_barriers(section, named, soils)
     domain = first_domain(section, seepage, barriers, first)
     # Given lines replace those that follow from the levels; but water still weighs on a lining or a wall.
     own = list(enumerate(given.boundaries))
@@ -89,10 +92,11 @@ def solve_seepage(model: Model, *, size: float | None = None, progress: Progress
     )
 
 
-def _seepage_of(model: Model) -> Seepage:
+def seepage_of(model: Model) -> Seepage:
+    """The model's conditions, with its watertight walls among the barriers."""
     if model.seepage is None:
         raise InputError("seepage: the model has no [seepage]")
-    return model.seepage
+    return model.seepage.model_copy(update={"barriers": tuple(seepage_barriers(model).values())})
 
 
 def _largest_size(model: Model, size: float | None) -> float:

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
+from ...meshing.cutting import pieces
 from ...meshing.mesh import Mesh
 from ...model import Bools, Floats, Ints
-from .domain import pieces
 
 
 @dataclass(frozen=True, eq=False)

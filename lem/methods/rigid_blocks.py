@@ -106,16 +106,17 @@ class RigidBlocks:
 
     def _pull(self, x: Floats, y: Floats, run: Floats, rise: Floats) -> Floats:
         """The greatest force of the bars on the soil to the head's side of each plane."""
-        site, pull = self.frame.site, np.zeros((2, 2, *run.shape))
-        for index, (start, end) in enumerate(self.frame.bars):
+        pull = np.zeros((2, 2, *run.shape))
+        for leg in self.frame.bar_legs:
+            start, end = leg.ends
             length = np.hypot(*(end - start))
             direction = (end - start) / length
             across = direction[0] * rise - direction[1] * run
             on_bar = ((x - start[0]) * rise - (y - start[1]) * run) / across
             on_plane = ((x - start[0]) * direction[1] - (y - start[1]) * direction[0]) / across
             cut = (on_bar > 0) & (on_bar < length) & (on_plane > 0)
-            tension = site.bar_capacity(index, on_bar[cut]) * np.sign(across[cut])
-            pull[int(site.model.reinforcement[index].factored)][:, cut] -= np.outer(direction, tension)
+            for part, tension in zip(pull, leg.bar.split(leg.bar.capacity.at(leg.start + on_bar[cut])), strict=True):
+                part[:, cut] -= np.outer(direction, tension * np.sign(across[cut]))
         return pull
 
     def _strength(self, x: Floats, y: Floats, overburden: Floats, angle: Floats) -> tuple[Floats, Floats, Floats]:
@@ -136,7 +137,7 @@ class RigidBlocks:
         )
         if site.is_oriented:
             cohesion, friction = site.oriented(
-                (cohesion, friction), material, angle[..., None] + 0 * x, self.frame.sign
+                (cohesion, friction), material, angle[..., None] + 0 * x, self.frame.sign, stress
             )
         # In a thick weak bed the soil flows round a bend, and spares the stronger soil above: take the harmonic mean.
         in_bed = np.maximum(*(cohesion[..., [near]] + friction[..., [near]] * stress for near in (0, 1)))
@@ -158,6 +159,12 @@ class RigidBlocks:
         piece = np.searchsorted(knots[1:-1], x)
         part = frame.pressure.at((knots[piece] + x) / 2) * (x - knots[piece])
         load = (np.cumsum(whole, axis=1) - whole)[:, piece] + direction[:, piece] * part
+        pushed, piece = (
+            frame.push.at((frame.push.x[1:] + frame.push.x[:-1]) / 2) * np.diff(frame.push.x),
+            frame.push.piece(x),
+        )
+        part = frame.push.at((frame.push.x[piece] + x) / 2, piece) * (x - frame.push.x[piece])
+        load[0] += frame.sign * ((np.cumsum(pushed) - pushed)[piece] + part)
         for at, force in frame.line_loads:
             load += np.multiply.outer(force, x > at[0])
         for patch, traction in frame.spread_loads:

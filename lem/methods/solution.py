@@ -89,7 +89,9 @@ def solve_once(
     greatest of its factors with all of them, without those that drive it at the friction that is mobilised, and with
     none. The last also rules out the false roots of a small mass under a force far greater than its weight.
     """
-    solution = _solve_rows(frame, slices, loading, method, slices.fault == Fault.NONE, ceiling)
+    solution = _solve_rows(
+        frame, slices, loading, method, (slices.fault == Fault.NONE) & np.logical_not(loading.barred), ceiling
+    )
     if loading.bars is None:
         return solution
     k = np.where(np.isnan(solution.k), 1 / solution.simplified, solution.k)[:, None]
@@ -143,7 +145,8 @@ def _solve_rows(
 ) -> Solution:
     """A curved envelope is replaced by its line at each base's normal stress, until the stresses stay on them."""
     seismic, rows, sides = frame.site.model.seismic, np.flatnonzero(wanted), _sides(frame, slices, loading, method)
-    curved = any(len(lines.breaks) for lines in frame.site.strengths)
+    envelopes = (*frame.site.strengths, *filter(None, frame.site.bedding_strengths))
+    curved = loading.planes is not None or any(len(lines.breaks) for lines in envelopes)
     length = np.maximum(slices.length, frame.tiny)
     stress = -resolve(slices, loading, seismic.kh, seismic.kv)[1] / length if curved else np.zeros(())
     k, ratio, simplified = np.full((3, len(length)), np.nan)
@@ -187,10 +190,10 @@ def _equations(
 def _strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats) -> tuple[Floats, Floats]:
     """The cohesion and tan(phi) of each base."""
     cohesion, friction = base_strength(frame, slices, loading, stress)
-    if loading.undrained is None:
-        return cohesion, friction
-    drains = np.isnan(loading.undrained)
-    return np.where(drains, cohesion, loading.undrained), friction * drains
+    if loading.undrained is not None:
+        drains = np.isnan(loading.undrained)
+        cohesion, friction = np.where(drains, cohesion, loading.undrained), friction * drains
+    return loading.planes.weaker(cohesion, friction, stress) if loading.planes else (cohesion, friction)
 
 
 def base_strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats) -> tuple[Floats, Floats]:
@@ -207,7 +210,7 @@ def base_strength(frame: Frame, slices: Slices, loading: Loading, stress: Floats
     strength = cohesion + loading.added_cohesion, friction
     if frame.site.is_oriented:
         angle = np.degrees(np.arctan2(slices.sin, slices.cos))
-        return frame.site.oriented(strength, slices.material, angle, frame.sign)
+        return frame.site.oriented(strength, slices.material, angle, frame.sign, stress)
     return strength
 
 

@@ -9,6 +9,7 @@ from ...model import Finding, Floats
 from ..doubts import severity_of
 from ..results import SliceTable, SlipSurface, SurfaceResult
 from ..slices import Circles, Frame, Polylines, Shapes, Slices, load_slices
+from ..slices.supports import forces_on_surface
 from .admissibility import check_admissibility
 from .definitions import SLICE_METHODS
 from .sensitivity import weighed
@@ -43,6 +44,9 @@ def _assess(frame: Frame, slices: Slices, method: str, name: str | None, notes: 
             text = f"the assumed line of thrust suits this surface badly; Spencer's factor on it is {other:.3f}"
             doubts.append(Finding("method-limit", text, severity_of(frame.site.model, factor, other)))
     result = SurfaceResult(method, surface, factor, None, ratio, table, admissibility=checks)
+    if bars := solution.loading.bars:
+        taken = np.any([np.hypot(each.x, each.y) > 0 for each in (bars, solution.loading.factored or bars)], axis=0)
+        result = replace(result, supports=forces_on_surface(frame, slices, 1 / float(solution.k[0]), taken))
     return replace(result, warnings=(*notes, *(weighed(frame, slices, result, each) for each in doubts)))
 
 

@@ -3,13 +3,14 @@
 import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 import shapely
 
 from ...model import Facing, Floats, Ints, Site, Tractions
 from ...model.site.singular_points import SingularPoint, singular_points
+from .members import bar_legs, beam_legs, slip_planes
 from .tension_crack import crack_depth
 
 FACINGS: tuple[Facing, ...] = ("left", "right")
@@ -81,17 +82,28 @@ class Frame:
         ]
         patches = [site.spread(load) for load in model.loads if load.width is not None]
         self.spread_loads = [(self.local(patch)[ends], traction * [self.sign, 1]) for patch, traction in patches]
-        self.piles = [self.local(np.array([pile.along[0], pile.along[-1]])) for pile in model.piles]
-        self.bars = [self.local(np.array([bar.along[0], bar.along[-1]])) for bar in model.reinforcement]
+        self.push = self._pressure(site.pushes)
+        self.bar_legs, self.beam_legs = bar_legs(site, self.local), beam_legs(site, self.local, self.sign)
+        self.bars, self.piles = [leg.ends for leg in self.bar_legs], [leg.ends for leg in self.beam_legs]
+        self.has_factored = any(leg.is_factored for leg in (*self.bar_legs, *self.beam_legs))
+        self.least_friction = np.array([lines.friction.min() for lines in site.strengths])
+        self.planes = [(given, self.local(line)) for given, line in slip_planes(site)]
+        """Each interface, and each wall whose faces have a strength of their own."""
+        self.keeps: Literal["through", "behind"] | None = None
+        """Only the masses whose bases cross a support; or only those that carry some support off and cross none."""
+        self.holding_force = 0.0
+        """A level force on each mass, such as bars at even heights would give."""
         self.crack_depth = crack_depth(site)
         self.min_depth, self.max_depth = model.search.min_depth or 0.0, np.inf
         """The range of the depths of the masses that a search may try."""
         self.last_exit = np.inf
         """The greatest x, in this frame, at which their toes may lie."""
 
-        self.interfaces = self._segments([shapely.get_rings(zone.polygon) for zone in section.zones], inner=True)
+        zones = self._segments([shapely.get_rings(zone.polygon) for zone in section.zones], inner=True)
+        planes = self._segments([shapely.linestrings([line]) for _, line in slip_planes(site)])
+        self.boundaries = np.concatenate([zones, planes])
         water = self._segments([shapely.linestrings([line]) for line in site.water.kinks() if len(line) > 1])
-        self.lines = np.concatenate([self.interfaces, water])
+        self.lines = np.concatenate([self.boundaries, water])
         spread = [x for patch, _ in self.spread_loads for x in patch[[0, -1], 0]]
         self.load_ends = np.array([*_bends(self.pressure), *(at[0] for at, _ in self.line_loads), *spread])
         points = np.vstack([self.local(section.boundary), self.lines.reshape(-1, 2), *self.piles])

@@ -5,34 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model import Bools, Floats, Ints
+from ...model import Bools, Floats
+from .forces import Forces
 from .frame import Frame
+from .planes import OnPlanes, on_planes
 from .slicing import Slices
-
-
-@dataclass(frozen=True, eq=False)
-class Forces:
-    """A force on each slice (x towards the head, y up) and its anticlockwise moment about the middle of the base."""
-
-    x: Floats
-    y: Floats
-    moment: Floats
-
-    @classmethod
-    def none(cls, slices: Slices) -> "Forces":
-        """No force, in arrays that `add` may fill."""
-        return cls(*np.zeros((3, *slices.x.shape)))
-
-    def plus(self, other: "Forces", share: Floats | float = 1.0) -> "Forces":
-        """These forces and a share of some others."""
-        return Forces(self.x + share * other.x, self.y + share * other.y, self.moment + share * other.moment)
-
-    def add(self, slices: Slices, index: Ints, at: tuple[Floats, Floats], force: tuple[Floats, Floats]) -> None:
-        """Apply one force to one slice of each row."""
-        where = np.arange(len(index)), index
-        self.x[where] += force[0]
-        self.y[where] += force[1]
-        self.moment[where] += (at[0] - slices.x[where]) * force[1] - (at[1] - slices.y[where]) * force[0]
+from .supports import support_forces
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +33,10 @@ class Loading:
     added_friction: Floats | None = None
     """To tan(phi), where it varies from place to place."""
     bars: Forces | None = None
-    """The part of `applied` that comes from reinforcement and piles."""
+    """The part of `applied` that comes from reinforcement, piles and walls."""
+    barred: Bools | bool = False
+    """Whether each mass is one that the frame does not keep."""
+    planes: OnPlanes | None = None
 
     def released(self, slack: Bools) -> "Loading":
         """The same, with no force in the reinforcement and piles that cross the bases of some slices."""
@@ -80,30 +61,28 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
     x, y = frame.world(slices.x, slices.y)
     stress, moment = site.columns.above(x, y)
     applied = Forces.none(slices)
-    passive = any(bar.factored for bar in site.model.reinforcement) or any(pile.factored for pile in site.model.piles)
-    factored = Forces.none(slices) if passive else None
     _press_ground(frame, slices, applied)
     _press_faces(frame, slices, applied)
     _line_loads(frame, slices, applied)
     _spread_loads(frame, slices, applied)
     _fill_crack(frame, slices, applied)
-    bars = Forces.none(slices) if site.model.reinforcement or site.model.piles else None
-    if bars:
-        for index, bar in enumerate(site.model.reinforcement):
-            _pull(frame, slices, index, factored if factored and bar.factored else bars)
-        for index, pile in enumerate(site.model.piles):
-            _shear(frame, slices, index, factored if factored and pile.factored else bars)
+    bars, factored, barred = None, None, np.zeros(len(x), dtype=bool)
+    if frame.bar_legs or frame.beam_legs or frame.holding_force:
+        bars, factored, barred = support_forces(frame, slices)
         applied = applied.plus(bars)
+    water = site.pore_pressure(x, y, slices.material)
     return Loading(
         stress * slices.width,
         moment * slices.width,
-        site.pore_pressure(x, y, slices.material),
+        water,
         site.added_cohesion(x, y, slices.material),
         applied,
         factored,
         _submerge(frame, slices, applied) if len(site.ponds.segments) else None,
         added_friction=site.added_friction(x, y, slices.material) if site.fields else None,
         bars=bars,
+        barred=barred,
+        planes=on_planes(frame, slices, water),
     )
 
 
@@ -113,6 +92,10 @@ def _press_ground(frame: Frame, slices: Slices, forces: Forces) -> None:
         forces.x[:] += down * slices.top_slope
         forces.y[:] -= down
         forces.moment[:] -= down * slices.top_slope * (slices.top - slices.y)
+    if frame.push.start.any() or frame.push.slope.any():
+        level = frame.sign * frame.push.at(slices.x) * slices.width
+        forces.x[:] += level
+        forces.moment[:] -= level * (slices.top - slices.y)
 
 
 def _press_faces(frame: Frame, slices: Slices, forces: Forces) -> None:
@@ -180,70 +163,6 @@ def _fill_crack(frame: Frame, slices: Slices, forces: Forces) -> None:
     wet = np.minimum(head, height)
     for share, pressure in ((1 / 3, unit_weight * head), (2 / 3, unit_weight * (head - wet))):
         forces.add(slices, index, (x, y + share * wet), (-pressure * wet / 2, 0 * x))
-
-
-@dataclass(frozen=True, eq=False)
-class _Crossings:
-    """Where a straight member, whose direction is (`run`, `rise`), passes through bases at the angle (`cos`, `sin`)."""
-
-    where: tuple[Ints, Ints]
-    offset: tuple[Floats, Floats]
-    """From the middle of the base."""
-    distance: Floats
-    """From the start of the member."""
-    run: float
-    rise: float
-    cos: Floats
-    sin: Floats
-
-    def apply(self, forces: Forces, x: Floats, y: Floats) -> None:
-        forces.x[self.where] += x
-        forces.y[self.where] += y
-        forces.moment[self.where] += self.offset[0] * y - self.offset[1] * x
-
-
-def _crossings(frame: Frame, slices: Slices, member: Floats) -> _Crossings:
-    start, end = member
-    length = float(np.linalg.norm(end - start))
-    run, rise = (end - start) / length
-    side = (slices.base - start[1]) * run - (slices.edges - start[0]) * rise
-    above = side * np.sign(run or 1.0) > frame.tiny
-    row, column = np.nonzero(slices.live & (above[:, 1:] != above[:, :-1]))
-    share = np.clip(side[row, column] / (side[row, column] - side[row, column + 1]), 0, 1) - 0.5
-    cos, sin = slices.cos[row, column], slices.sin[row, column]
-    dx, dy = share * slices.length[row, column] * cos, share * slices.length[row, column] * sin
-    distance = (slices.x[row, column] + dx - start[0]) * run + (slices.y[row, column] + dy - start[1]) * rise
-    on = (distance >= 0) & (distance <= length)
-    return _Crossings((row[on], column[on]), (dx[on], dy[on]), distance[on], run, rise, cos[on], sin[on])
-
-
-def _pull(frame: Frame, slices: Slices, index: int, forces: Forces) -> None:
-    """A bar pulls where it leaves the mass through the base, if sliding stretches it there.
-
-    Soil parts from a base at its friction angle, as in the finite elements. Slip along the base alone would release
-    every nail at once on the planes that are square to them, and a search would end on those.
-    """
-    at = _crossings(frame, slices, frame.bars[index])
-    outwards = np.sign(at.run * at.sin - at.rise * at.cos)
-    friction = np.array([lines.friction.min() for lines in frame.site.strengths])[slices.material[at.where]]
-    friction = friction * (outwards * at.run > 0)  # a bar that leads towards the toe must not drag the mass after it
-    stretch = at.run * (at.cos + friction * at.sin) + at.rise * (at.sin - friction * at.cos)
-    tension = frame.site.bar_capacity(index, at.distance) * (outwards * stretch > 0)
-    if frame.site.model.reinforcement[index].direction == "axial":
-        at.apply(forces, tension * outwards * at.run, tension * outwards * at.rise)
-    else:
-        at.apply(forces, tension * at.cos, tension * at.sin)
-
-
-def _shear(frame: Frame, slices: Slices, index: int, forces: Forces) -> None:
-    """A pile pushes against the sliding where it passes through the base: normal to itself, or along the base."""
-    pile, at = frame.site.model.piles[index], _crossings(frame, slices, frame.piles[index])
-    shear = pile.shear_capacity / pile.spacing
-    if pile.direction == "normal":
-        against = shear * np.sign(at.rise * at.cos - at.run * at.sin)
-        at.apply(forces, against * at.rise, -against * at.run)
-    else:
-        at.apply(forces, shear * at.cos, shear * at.sin)
 
 
 def _submerge(frame: Frame, slices: Slices, forces: Forces) -> Floats:

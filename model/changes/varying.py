@@ -5,7 +5,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..inputs.dotted_keys import as_key, key_steps, places_of, value_at
-from ..inputs.quantities import BOND, FORCE, about_key
+from ..inputs.quantities import BOND, FORCE, MOMENT, about_key
 from ..inputs.water_level import LEVEL, moved_table, split_water_moves, water_level
 from ..inputs.water_level import RISE as RISE
 from ..model import Model
@@ -61,8 +61,8 @@ def unit_of(model: Model, key: str) -> str:
     """The unit of a key's value; "" for a ratio."""
     steps = key_steps(key)
     about = about_key(Model, ["water", "table"] if key in (LEVEL, RISE) else steps)
-    if about.unit in (FORCE, BOND):
-        spacings = {_at(model, [*key_steps(place)[:-1], "spacing"]) for place in expand_key(model, key)}
+    if about.unit in (FORCE, BOND, MOMENT):
+        spacings = {_at(model, [*key_steps(place)[:2], "spacing"]) for place in expand_key(model, key)}
         return about.unit_in(model.unit_names, per_bar=spacings != {1.0}) + " each" * (spacings != {1.0})
     columns = about.unit_in(model.unit_names).split(", ")
     return columns[-1 if steps[-1] == "2" else 0]

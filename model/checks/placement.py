@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
+from shapely.ops import substring
 
 from ..errors import InputError
 from ..geometry.open_gaps import find_open_gaps
@@ -11,6 +12,9 @@ from ..geometry.snapping import place
 from ..geometry.tiling import rightwards
 from ..inputs.tables import ModelTables
 from ..types import Floats
+from .structures import structure_problems
+
+_BUILT = ("reinforcement", "piles", "walls", "interfaces")
 
 
 def check_placement(model: ModelTables) -> None:
@@ -21,16 +25,15 @@ def check_placement(model: ModelTables) -> None:
     for i, load in enumerate(model.loads):
         key, line = ("along", load.along) if load.along else ("at", [load.at])
         lines.append((np.array(line), ground, f"loads.{i}.{key}", "off the ground"))
-    inside = {"reinforcement": [bar.along for bar in model.reinforcement]}
-    inside["piles"] = [pile.along for pile in model.piles]
+    inside = {key: [part.along for part in getattr(model, key)] for key in _BUILT}
     if model.seepage:
         inside["seepage.boundaries"] = [boundary.along for boundary in model.seepage.boundaries]
         inside["seepage.barriers"] = [barrier.along for barrier in model.seepage.barriers]
         rained = [(i, line.along) for i, line in enumerate(model.seepage.boundaries) if line.rain is not None]
         lines += [(np.array(along), ground, f"seepage.boundaries.{i}.along", "off the ground") for i, along in rained]
     for key, alongs in inside.items():
-        for i, along in enumerate(alongs):
-            lines.append((np.array(along), section.outline, f"{key}.{i}.along", "outside the section"))
+        placed = [(i, np.array(along)) for i, along in enumerate(alongs) if along]
+        lines += [(along, section.outline, f"{key}.{i}.along", "outside the section") for i, along in placed]
     problems = [*_water_problems(model), *_open_gaps(model)]
     for points, shape, where, what in lines:
         # Tracing a line that runs far beyond the section would take memory in step with its length.
@@ -41,21 +44,20 @@ def check_placement(model: ModelTables) -> None:
             section.require_within(points, shape, where, what)
         except InputError as error:
             problems += error.problems
-    for key, noun in (("reinforcement", "bar"), ("piles", "pile")):
-        for i, along in enumerate(inside[key]):
-            straight = shapely.linestrings([along[0], along[-1]])
-            if shapely.distance(shapely.points(along), straight).max() > section.reach:
-                problems.append(f"{key}.{i}.along: a {noun} must be straight; give each straight length as its own")
-    if problems := problems or list(_folded_loads(model)):
+    if problems := problems or [*_load_problems(model), *structure_problems(model)]:
         raise InputError(problems)
 
 
-def _folded_loads(model: ModelTables) -> Iterator[str]:
+def _load_problems(model: ModelTables) -> Iterator[str]:
     """A load acts between its ends, so it would lose any stretch that runs past one and comes back."""
     ground = shapely.LineString(model.section.ground)
     for i, load in enumerate(model.loads):
         if load.along:
-            steps = np.diff(shapely.line_locate_point(ground, shapely.points(load.along)))
+            stations = shapely.line_locate_point(ground, shapely.points(load.along))
+            steps, loaded = np.diff(stations), substring(ground, stations[0], stations[-1])
+            run, rise = np.abs(np.diff(shapely.get_coordinates(loaded), axis=0)).T
+            if load.inclination is not None and rise[run < 0.01 * rise].sum() > model.section.reach:
+                yield f"loads.{i}.inclination: it acts on area in plan, which an upright face lacks; leave it out there"
             if min(steps.max(), -steps.min()) > model.section.reach:
                 yield f"loads.{i}.along: the line turns back on itself"
 

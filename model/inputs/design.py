@@ -23,7 +23,7 @@ _COLUMNS: dict[str, tuple[str, ...]] = {
 
 
 class PartialFactors(Part):
-    """What tan(phi'), c' and su are divided by, and loads multiplied by. One that is given overrides the `preset`."""
+    """What strengths and capacities are divided by, and loads multiplied by. One that is given overrides `preset`."""
 
     preset: Annotated[Literal["EC7-M2", "EC7-M2+A2"] | None, About("The recommended values of EN 1997-1")] = None
     friction: Annotated[PartialFactor | None, About("Divides tan φ′")] = None
@@ -31,6 +31,11 @@ class PartialFactors(Part):
     undrained: Annotated[PartialFactor | None, About("Divides su")] = None
     permanent_load: Annotated[PartialFactor | None, About("Multiplies each load that is not variable")] = None
     variable_load: Annotated[PartialFactor | None, About("Multiplies each variable load")] = None
+    tensile: Annotated[PartialFactor | None, About("Divides the tensile capacity of bars")] = None
+    pullout: Annotated[PartialFactor | None, About("Divides their bond, and the shaft resistance of piles")] = None
+    head: Annotated[PartialFactor | None, About("Divides the capacity of their heads")] = None
+    bending: Annotated[PartialFactor | None, About("Divides the moment and shear capacity of walls and piles")] = None
+    limit_pressure: Annotated[PartialFactor | None, About("Divides a limit pressure that is given for piles")] = None
 
     def of(self, key: str) -> float:
         """The factor in force: as given, or else the preset's, or else 1."""

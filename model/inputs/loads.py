@@ -1,18 +1,18 @@
 """Forces on the section other than its weight and its water."""
 
-import math
 import os
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from .part import FilePath, Line, NotNegative, Number, OneOrTwo, Part, Point, Positive
-from .quantities import BOND, FORCE, LENGTH, LINE_FORCE, STRESS, About
+from .quantities import DEGREES, LENGTH, LINE_FORCE, STRESS, About
 
 
 class Load(Part):
-    """A `pressure` normal to the ground `along` a line, or a line load: a `force` [x, y] `at` a point.
+    """A `pressure` on the ground `along` a line, or a line load: a `force` [x, y] `at` a point.
 
+    A pressure is normal to the ground; with an `inclination` it is a force on each unit of area in plan.
     A line load is spread over `width`. Without one, slices take it at its point and finite elements choose a width.
     A pressure that is an `undrained_load` raises the pore pressure beneath it.
     A `variable` load takes that partial factor.
@@ -21,6 +21,10 @@ class Load(Part):
     along: Annotated[Line | None, About("The loaded stretch of ground", LENGTH)] = None
     pressure: Annotated[
         Annotated[tuple[Number, Number], OneOrTwo] | None, About("Surcharge: q, or [start, end]", STRESS)
+    ] = None
+    inclination: Annotated[
+        Annotated[Number, Field(gt=-90, lt=90)] | None,
+        About("Of a pressure, from straight down towards +x; normal to the ground when absent", DEGREES),
     ] = None
     at: Annotated[Point | None, About("Where a line load acts", LENGTH)] = None
     force: Annotated[Point | None, About("The line load, as [x, y]", LINE_FORCE)] = None
@@ -35,56 +39,11 @@ class Load(Part):
             raise ValueError("a load is `along` with `pressure`, or `at` with `force`")
         if self.width is not None and self.at is None:
             raise ValueError("width belongs to a line load, which is given by `at` and `force`")
+        if self.inclination is not None and self.at is not None:
+            raise ValueError("inclination belongs to a pressure; a line load's `force` has its own direction")
         if self.undrained_load and self.at is not None:
             raise ValueError("undrained_load belongs to a pressure; give the load by `along` and `pressure`")
         return self
-
-
-class Reinforcement(Part):
-    """A geogrid, nail or anchor: a straight bar that carries tension alone.
-
-    Capacity and bond are per unit of slope width, or per bar where `spacing` is given. Finite elements hold an
-    anchored end by a plate of `plate_width`. An anchor has no bond over its `free_length`, next to the anchored end.
-    """
-
-    along: Annotated[Line, About("The bar, from start to end", LENGTH)]
-    tensile_capacity: Annotated[NotNegative, About("The greatest tension", FORCE)]
-    bond: Annotated[Positive | None, About("Pull-out resistance", BOND)] = None
-    spacing: Annotated[Positive, About("Out of the plane; capacities are then those of one bar", LENGTH)] = 1.0
-    anchored: Annotated[Literal["start", "end", "both"] | None, About("The ends that cannot pull out")] = None
-    head_capacity: Annotated[NotNegative | None, About("The most that an anchored end holds", FORCE)] = None
-    free_length: Annotated[Positive | None, About("Without bond, next to the anchored end", LENGTH)] = None
-    plate_width: Annotated[Positive | None, About("Of the plate at an anchored end", LENGTH)] = None
-    direction: Annotated[Literal["axial", "tangent"], About("Of its force: along the bar, or the slip surface")] = (
-        "axial"
-    )
-    factored: Annotated[bool, About("Divides its force by the factor of safety")] = False
-
-    @model_validator(mode="after")
-    def _has_a_bonded_length(self) -> Self:
-        if self.head_capacity is not None and self.anchored is None:
-            raise ValueError("head_capacity needs `anchored`, to say which end is the head")
-        if self.free_length is not None:
-            if self.bond is None or self.anchored not in ("start", "end"):
-                raise ValueError('free_length needs a bond, and anchored = "start" or "end" to say which is the head')
-            if self.free_length >= (length := math.dist(self.along[0], self.along[-1])):
-                raise ValueError(f"free_length leaves nothing bonded: the anchor is {length:.6g} long")
-        return self
-
-
-class Pile(Part):
-    """A row of straight piles, which resists with `shear_capacity` where a slip surface crosses it.
-
-    The capacity is per unit of slope width, or per pile where `spacing` is given.
-    """
-
-    along: Annotated[Line, About("The pile, from end to end", LENGTH)]
-    shear_capacity: Annotated[NotNegative, About("Its force where a slip surface crosses it", FORCE)]
-    spacing: Annotated[Positive, About("Out of the plane; the capacity is then that of one pile", LENGTH)] = 1.0
-    direction: Annotated[Literal["normal", "tangent"], About("Of its force: normal to the pile, or along the slip")] = (
-        "normal"
-    )
-    factored: Annotated[bool, About("Divides its force by the factor of safety")] = False
 
 
 class RecordFile(Part):

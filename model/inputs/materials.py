@@ -53,19 +53,25 @@ class Shansep(Part):
 class Bedding(Part):
     """The strength along planes that lie at `angle`, anticlockwise from x.
 
-    It holds on a base that is `within` so many degrees of them, and passes linearly to the material's own at `beyond`.
+    It holds on a plane that is `within` so many degrees of them, and passes linearly to the material's own at `beyond`.
+    With both 0 it holds on that one inclination alone.
     """
 
     angle: Annotated[Number, Field(ge=-180, le=180), About("Of the planes, anticlockwise from x", DEGREES)]
-    cohesion: Annotated[NotNegative, About("Along the planes", STRESS)]
-    friction_angle: Annotated[Angle, About("Along the planes", DEGREES)]
+    cohesion: Annotated[NotNegative | None, About("Along the planes", STRESS)] = None
+    friction_angle: Annotated[Angle | None, About("Along the planes", DEGREES)] = None
+    envelope: Annotated[Envelope | None, About("In their place, a curved envelope", STRESS)] = None
     within: Annotated[Angle, About("Their strength holds this near to their angle", DEGREES)] = 5.0
-    beyond: Annotated[Number, Field(gt=0, le=90), About("The material's own holds past this", DEGREES)] = 30.0
+    beyond: Annotated[Number, Field(ge=0, le=90), About("The material's own holds past this", DEGREES)] = 30.0
 
     @model_validator(mode="after")
     def _check_order(self) -> Self:
-        if self.beyond <= self.within:
-            raise ValueError(f"beyond ({self.beyond:g}) must be greater than within ({self.within:g})")
+        if self.beyond <= self.within > 0:
+            raise ValueError(f"beyond ({self.beyond:g}) must be greater than within ({self.within:g}), or both be 0")
+        if {self.cohesion is None, self.friction_angle is None} != {self.envelope is not None}:
+            raise ValueError("give both cohesion and friction_angle, or else an envelope")
+        if self.envelope is not None:
+            _check_envelope(self.envelope)
         return self
 
 
@@ -167,7 +173,11 @@ class Material(Part):
         if self.hoek_brown is not None and (given := [key for key in replaced if getattr(self, key) is not None]):
             raise ValueError(f"hoek_brown replaces {' and '.join(given)}; give one or the other")
         if self.envelope is not None:
-            self._check_envelope(self.envelope)
+            if (self.cohesion, self.friction_angle, self.cohesion_gradient) != (None, None, None):
+                raise ValueError(
+                    "an envelope replaces cohesion, friction_angle and cohesion_gradient; give one or the other"
+                )
+            _check_envelope(self.envelope)
         if (self.cohesion_gradient is None) != (self.cohesion_datum is None):
             raise ValueError("cohesion_gradient and cohesion_datum (the elevation where it starts) go together")
         if self.friction_angle is not None and (self.dilation_angle or 0) > self.friction_angle:
@@ -190,18 +200,15 @@ class Material(Part):
             raise ValueError("anisotropy needs two or more rows of [base angle, factor], in order of rising angle")
         return self
 
-    def _check_envelope(self, envelope: tuple[tuple[float, float], ...]) -> None:
-        if (self.cohesion, self.friction_angle, self.cohesion_gradient) != (None, None, None):
-            raise ValueError(
-                "an envelope replaces cohesion, friction_angle and cohesion_gradient; give one or the other"
-            )
-        if len(envelope) < 2 or any(b[0] <= a[0] for a, b in pairwise(envelope)):
-            raise ValueError("an envelope needs two or more points, in order of rising normal stress")
-        if envelope[0][1] < 0 or any(b[1] < a[1] for a, b in pairwise(envelope)):
-            raise ValueError("the envelope's shear strength must not be negative, nor fall as normal stress rises")
-        (stress, strength), (next_stress, next_strength) = envelope[:2]
-        if strength * (next_stress - stress) < stress * (next_strength - strength) * (1 - 1e-9):
-            raise ValueError("the envelope runs out of strength above zero normal stress; start it at [0, 0]")
+
+def _check_envelope(envelope: tuple[tuple[float, float], ...]) -> None:
+    if len(envelope) < 2 or any(b[0] <= a[0] for a, b in pairwise(envelope)):
+        raise ValueError("an envelope needs two or more points, in order of rising normal stress")
+    if envelope[0][1] < 0 or any(b[1] < a[1] for a, b in pairwise(envelope)):
+        raise ValueError("the envelope's shear strength must not be negative, nor fall as normal stress rises")
+    (stress, strength), (next_stress, next_strength) = envelope[:2]
+    if strength * (next_stress - stress) < stress * (next_strength - strength) * (1 - 1e-9):
+        raise ValueError("the envelope runs out of strength above zero normal stress; start it at [0, 0]")
 
 
 _STRENGTH_KEYS = (

@@ -18,6 +18,8 @@ def moved_onto_survey(model: ModelTables, survey: Survey) -> dict[str, Any]:
     keys: dict[str, Any] = {"loads": tuple(_follow_survey(load, survey) for load in model.loads)}
     keys["reinforcement"] = tuple(_straight(bar, survey) for bar in model.reinforcement)
     keys["piles"] = tuple(_straight(pile, survey) for pile in model.piles)
+    for key, parts in (("walls", model.walls), ("interfaces", model.interfaces)):
+        keys[key] = tuple(_follow_survey(part, survey, generous=False) for part in parts)
     if model.seepage:
         lines = {
             key: tuple(_follow_survey(line, survey, generous=key == "boundaries") for line in parts)
@@ -46,6 +48,8 @@ def _follow_survey(part: _P, survey: Survey, generous: bool = True) -> _P:
 
 def _straight(part: _P, survey: Survey) -> _P:
     """A bar moves with its ends, and the points between them in proportion."""
+    if head := dict(part).get("head") if dict(part)["along"] is None else None:
+        return part.model_copy(update={"head": _points(survey.carry(np.array([head])))[0]})
     given = np.array(dict(part)["along"])
     first, last = (survey.carry(end[None])[0] - end for end in given[[0, -1]])
     distance = np.hypot(*(given - given[0]).T)[:, None]

@@ -13,6 +13,7 @@ from .part import Part
 LENGTH, PER_LENGTH, VELOCITY, DEGREES = "{length}", "per {length}", "{permeability}", "°"
 UNIT_WEIGHT, STRESS, GRADIENT = "{unit_weight}", "{stress}", "{stress} per {length}"
 LINE_FORCE, FORCE, BOND = "{line_force}", "{force}", "{force} per {length} of length"
+MOMENT, LINE_MOMENT = "{moment}", "{line_moment}"
 GRID_ROW = "{length}, {length}, {stress}"
 
 
@@ -25,9 +26,11 @@ class About:
 
     def unit_in(self, units: Units, *, per_bar: bool = False) -> str:
         """The unit in one system."""
-        return self.unit.format(
-            force=units.line_force.partition("/")[0] if per_bar else units.line_force, **vars(units)
-        )
+        force = units.line_force.partition("/")[0]
+        moment = f"{force}·{units.length}"
+        of_width = {"force": units.line_force, "moment": f"{moment}/{units.length}"}
+        own = {"force": force, "moment": moment} if per_bar else of_width
+        return self.unit.format(**own, line_moment=of_width["moment"], **vars(units))
 
     @property
     def unit_in_either(self) -> str:

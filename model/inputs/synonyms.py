@@ -8,7 +8,7 @@ from ..errors import nearest
 
 # A word may stand for a different key in each table. A key with a dot is suggested from any table, as a last resort.
 _WORDS = {
-    "friction_angle": "phi phi_prime phi_eff phi_d phi_r phi_cv fi φ friction angle_of_friction internal_friction "
+    "friction_angle": "delta phi phi_prime phi_eff phi_d phi_r phi_cv fi φ friction angle_of_friction internal_friction "
     "angle_of_internal_friction angle_of_shearing_resistance",
     "cohesion": "c c_prime c_eff su cu s_u c_u undrained_strength undrained_shear_strength shear_strength strength",
     "cohesion_gradient": "su_gradient cu_gradient strength_gradient strength_gain su_increase",
@@ -46,6 +46,17 @@ _WORDS = {
     "geosynthetics rock_bolts bolts",
     "tensile_capacity": "t t_max t_ult capacity strength tensile_strength",
     "bond": "pullout pullout_resistance bond_strength skin_friction",
+    "bond_stress": "qs q_s grout_bond ultimate_bond_stress",
+    "hole_diameter": "diameter drill_diameter borehole_diameter",
+    "inclination": "angle dip",
+    "row_spacing": "vertical_spacing sv",
+    "spacing": "horizontal_spacing sh",
+    "prestress": "lock_off lock_off_load preload",
+    "head_capacity": "plate_capacity facing_capacity connection_strength",
+    "moment_capacity": "mp m_p plastic_moment bending_capacity",
+    "adhesion": "c ca cohesion",
+    "interfaces": "liner liners joint joints geomembrane",
+    "walls": "sheet_pile sheet_piles diaphragm_wall retaining_wall facing",
     "seismic": "earthquake pseudostatic",
     "kh": "k ah horizontal coefficient seismic_coefficient",
     "kv": "av vertical",

@@ -8,12 +8,14 @@ from pydantic import AfterValidator, Field, PrivateAttr, field_validator
 from ..geometry.section import Section
 from ..units import UNITS, Units
 from .design import LoadCase, PartialFactors, Scenario
-from .loads import Load, Pile, Reinforcement, Seismic
+from .loads import Load, Seismic
 from .materials import Material
 from .part import FROZEN, Line, Many, Number, Part
 from .quantities import LENGTH, About
-from .seepage import Seepage
+from .reinforcement import Reinforcement
+from .seepage import Barrier, Seepage
 from .settings import Drawdown, MeshSettings, SrfSettings, Supports, Uncertain
+from .structures import Interface, Pile, Wall
 from .surfaces import Search, SliceSettings, Surface, TensionCrack
 from .water import Water
 
@@ -64,6 +66,8 @@ class ModelTables(Part):
     loads: Many[Load] = ()
     reinforcement: Many[Reinforcement] = ()
     piles: Many[Pile] = ()
+    walls: Many[Wall] = ()
+    interfaces: Many[Interface] = ()
     seismic: Seismic = Field(default_factory=Seismic)
     tension_crack: TensionCrack | None = None
     surfaces: Many[Surface] = ()
@@ -100,6 +104,19 @@ class ModelTables(Part):
         if version > FORMAT:
             raise ValueError(f"this release reads formats up to {FORMAT}, not {version}; upgrade slipline")
         return version
+
+
+def has_supports(model: ModelTables) -> bool:
+    """Whether any bar, pile or wall holds the ground."""
+    return bool(model.reinforcement or model.piles or model.walls)
+
+
+def seepage_barriers(model: ModelTables) -> dict[str, Barrier]:
+    """The lines that no seepage crosses, walls included, by their keys."""
+    if model.seepage is None:
+        return {}
+    walls = {f"walls.{i}": Barrier(along=wall.along) for i, wall in enumerate(model.walls) if wall.barrier}
+    return {f"seepage.barriers.{i}": barrier for i, barrier in enumerate(model.seepage.barriers)} | walls
 
 
 def used_materials(model: ModelTables) -> dict[str, Material]:

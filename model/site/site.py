@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Literal, Self
 
@@ -13,16 +13,23 @@ from shapely.ops import substring
 from ..changes.earthquake_strengths import during_shaking
 from ..errors import InputError
 from ..findings import Finding
-from ..geometry.columns import Columns
+from ..geometry.columns import OUTSIDE, Columns
 from ..inputs.design_values import design_values
 from ..inputs.loads import Load
+from ..inputs.structures import Pile, Wall
 from ..inputs.tables import used_materials
 from ..model import Model
+from ..structures.bar_layout import bar_lines
+from ..structures.bars import Bar
+from ..structures.beams import Beam
+from ..structures.ground import SoilAt
+from ..structures.lines import from_the_head
 from ..types import Floats, Ints
+from .oriented import strength_shares
 from .pond_checks import sloping_ponds, water_as_load
 from .pressure_grid import PressureGrid
-from .strength import strength_lines, undrained_strength
-from .tractions import Tractions, surface_loads
+from .strength import StrengthLines, greatest_stress, strength_lines, undrained_strength
+from .tractions import Tractions, level_pushes, surface_loads
 from .uplift import UpliftCheck, least_uplift, uplift_findings
 from .water import Dry, WaterField, WaterTable
 
@@ -122,6 +129,11 @@ class Site:
         return surface_loads(self.section, self.model.loads)
 
     @cached_property
+    def pushes(self) -> Tractions:
+        """The force towards +x, on each unit of area in plan, that inclined pressures have beyond `surcharges`."""
+        return level_pushes(self.section, self.model.loads)
+
+    @cached_property
     def ground_tractions(self) -> tuple[Floats, Floats]:
         """Every force on the ground as a continuum takes it: segments, and the traction vector at each end."""
         normal = self.ponds + self.surcharges
@@ -129,6 +141,9 @@ class Site:
         real = np.linalg.norm(run, axis=1) > 1e-9 * self.section.size
         inwards = run[real, ::-1] * [-1, 1] / np.linalg.norm(run[real], axis=1, keepdims=True)
         segments, vectors = [normal.segments[real]], [normal.pressures[real, :, None] * inwards[:, None]]
+        run = np.diff(self.pushes.segments, axis=1)
+        segments.append(self.pushes.segments)
+        vectors.append((self.pushes.pressures * np.abs(run[..., 0]) / np.linalg.norm(run, axis=2))[..., None] * [1, 0])
         for load in self.model.loads:
             if load.at is not None and load.force is not None:
                 patch, traction = self.spread(load)
@@ -143,7 +158,7 @@ class Site:
 
     @property
     def bearing_width(self) -> float:
-        """The width of a line load or an anchor plate in a continuum, unless given: a tenth of the section's height."""
+        """The width of a line load in a continuum, unless given: a tenth of the section's height."""
         return 0.1 * float(self.section.upper_right[1] - self.section.lower_left[1])
 
     def ground_around(self, point: Floats, width: float) -> Floats:
@@ -252,49 +267,79 @@ class Site:
             added[here] = np.tan(mean * field.ratio(x[here], y[here])) - np.tan(mean)
         return added
 
+    @property
+    def has_dilation_angle(self) -> bool:
+        """Whether any material in the section, or any interface or wall, gives one."""
+        parts = [*used_materials(self.model).values(), *self.model.interfaces, *self.model.walls]
+        return any(dict(part)["dilation_angle"] is not None for part in parts)
+
     @cached_property
     def is_oriented(self) -> bool:
         """Whether any strength depends on the inclination of the plane that shears."""
         return any(soil.anisotropy or soil.bedding for soil in self.materials)
 
+    @cached_property
+    def bedding_strengths(self) -> tuple[StrengthLines | None, ...]:
+        """Of each material that has bedding."""
+        return tuple(strength_lines(soil.bedding, self.model) if soil.bedding else None for soil in self.materials)
+
     def oriented(
-        self, strength: tuple[Floats, Floats], material: Ints, base_angle: Floats, sign: float
+        self, strength: tuple[Floats, Floats], material: Ints, base_angle: Floats, sign: float, stress: Floats
     ) -> tuple[Floats, Floats]:
         """Cohesion and tan(phi) on bases that rise towards the head of a slide by `base_angle`, in degrees.
 
-        `sign` is 1 if the head is on the right, and -1 if on the left.
+        `sign` is 1 if the head is on the right, and -1 if on the left. `stress` is the effective normal stress.
         """
         cohesion, friction = (part.copy() for part in strength)
-        for index, soil in enumerate(self.materials):
-            here = material == index
-            if soil.anisotropy:
-                factor = np.interp(base_angle[here], *np.array(soil.anisotropy).T)
-                cohesion[here] *= factor
-                friction[here] *= factor
-            if bed := soil.bedding:
-                across = np.abs((sign * base_angle[here] - bed.angle + 90) % 180 - 90)
-                share = np.interp(across, [bed.within, bed.beyond], [1.0, 0.0])
-                cohesion[here] += share * (bed.cohesion - cohesion[here])
-                friction[here] += share * (np.tan(np.radians(bed.friction_angle)) - friction[here])
+        for index, (soil, bed) in enumerate(zip(self.materials, self.bedding_strengths, strict=True)):
+            if soil.anisotropy or bed:
+                here = material == index
+                own, share = strength_shares(soil, base_angle[here], sign)
+                along = bed.tangent(np.broadcast_to(stress, here.shape)[here]) if bed else (0.0, 0.0)
+                cohesion[here] = own * cohesion[here] + share * along[0]
+                friction[here] = own * friction[here] + share * along[1]
         return cohesion, friction
 
-    def bar_capacity(self, index: int, distance: Floats) -> Floats:
-        """The tension that a reinforcement can hold, per unit of slope width, at a distance from its start."""
-        bar = self.model.reinforcement[index]
-        capacity = np.full(np.shape(distance), bar.tensile_capacity)
-        length = np.linalg.norm(np.subtract(bar.along[-1], bar.along[0]))
-        for end, from_head in (("start", distance), ("end", length - distance)):
-            if bar.head_capacity is not None and bar.anchored in (end, "both"):
-                bonded = np.maximum(from_head - (bar.free_length or 0.0), 0.0)
-                capacity = np.minimum(capacity, bar.head_capacity + (bar.bond or 0.0) * bonded)
-        if bar.bond is not None:
-            if bar.free_length is not None:
-                capacity = np.minimum(capacity, bar.bond * (length - bar.free_length))
-            if bar.anchored not in ("start", "both"):
-                capacity = np.minimum(capacity, bar.bond * distance)
-            if bar.anchored not in ("end", "both"):
-                capacity = np.minimum(capacity, bar.bond * (length - distance))
-        return np.asarray(np.maximum(capacity, 0.0) / bar.spacing)
+    def soil_at(self, x: Floats, y: Floats) -> SoilAt:
+        """The ground at some points, under its own weight. Outside the section it has no stress and no strength."""
+        material = self.columns.material_at(x, y)
+        inside, known = material != OUTSIDE, np.maximum(material, 0)
+        water = self.pore_pressure(x, y, known)
+        stress = np.maximum(self.vertical_stress(x, y) - water, 0.0)
+        cohesion, friction = self.added_cohesion(x, y, known), self.added_friction(x, y, known)
+        for index, lines in enumerate(self.strengths):
+            here = known == index
+            intercept, slope = lines.tangent(stress[here])
+            cohesion[here] += intercept
+            friction[here] += slope
+        depth = self.columns.top(x) - y
+        return SoilAt(material, cohesion * inside, friction * inside, stress * inside, water * inside, depth)
+
+    @cached_property
+    def unyielding(self) -> float:
+        """A pressure that no collapse comes near."""
+        return 100 * (greatest_stress(self.model) + max(float(lines.cohesion.max()) for lines in self.strengths))
+
+    @cached_property
+    def bars(self) -> tuple[Bar, ...]:
+        """Every row of the reinforcement."""
+        return tuple(
+            Bar(**{f.name: getattr(bar, f.name) for f in fields(bar)}, ground=self) for bar in bar_lines(self.model)
+        )
+
+    @cached_property
+    def walls(self) -> tuple[Beam, ...]:
+        """The model's walls."""
+        return self._beams("walls", self.model.walls)
+
+    @cached_property
+    def piles(self) -> tuple[Beam, ...]:
+        """Its rows of piles."""
+        return self._beams("piles", self.model.piles)
+
+    def _beams(self, key: str, given: Sequence[Wall | Pile]) -> tuple[Beam, ...]:
+        reach = self.section.reach
+        return tuple(Beam(f"{key}.{i}", each, from_the_head(each.along, reach), self) for i, each in enumerate(given))
 
 
 def given_water(model: Model) -> WaterField:

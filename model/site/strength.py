@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..inputs.materials import Material, Shansep
+from ..inputs.materials import Bedding, Material, Shansep
 from ..model import Model
+from ..structures.bar_layout import bar_lines
 from ..types import Floats
 from .hoek_brown import polygon
 
@@ -37,9 +38,9 @@ class StrengthLines:
         return self.cohesion[line], self.friction[line]
 
 
-def strength_lines(material: Material, model: Model) -> StrengthLines:
+def strength_lines(material: Material | Bedding, model: Model) -> StrengthLines:
     """The part of a material's strength that is the same everywhere. An impenetrable material has no use for it."""
-    if material.hoek_brown is not None:
+    if isinstance(material, Material) and material.hoek_brown is not None:
         stress, strength = polygon(material.hoek_brown, greatest_stress(model)).T
     elif material.envelope is not None:
         stress, strength = np.array(material.envelope).T
@@ -72,8 +73,11 @@ def greatest_stress(model: Model) -> float:
         levels = [y for _, y in model.water.table or ()]
         levels += model.seepage.levels if model.seepage else []
         stress += model.water_unit_weight * (max([top, *levels]) - top)
-    width = 0.1 * (top - bottom)  # of a line load or a plate that gives none
+    width = 0.1 * (top - bottom)  # of a line load that gives none
     for load in model.loads:
         stress += math.hypot(*load.force) / (load.width or width) if load.force else np.abs(load.pressure or 0).max()
-    plates = [bar.tensile_capacity / bar.spacing / (bar.plate_width or width) for bar in model.reinforcement]
+    bars = bar_lines(model)
+    plates = [
+        bar.given.tensile_capacity / bar.given.spacing / wide for bar in bars for wide in bar.plate_widths if wide
+    ]
     return float(stress + max(plates, default=0.0))

@@ -44,7 +44,10 @@ class Tractions:
 
 
 def surface_loads(section: Section, loads: Sequence[Load]) -> Tractions:
-    """The loads' pressures, laid on the ground itself however roughly their lines follow it."""
+    """The loads' pressures, laid on the ground itself however roughly their lines follow it.
+
+    An inclined one is the normal pressure that has the same vertical force; `level_pushes` gives the rest.
+    """
     ground = section.ground[::-1]
     path = shapely.linestrings(ground)
     corners = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(ground, axis=0), axis=1)))
@@ -59,5 +62,19 @@ def surface_loads(section: Section, loads: Sequence[Load]) -> Tractions:
         stations = np.unique([*ends, *corners[(corners > ends.min()) & (corners < ends.max())]])
         points = np.column_stack([np.interp(stations, corners, ground[:, axis]) for axis in (0, 1)])
         pressure = np.interp(stations, np.sort(ends), np.array(load.pressure)[np.argsort(ends)])
+        pressure *= np.cos(np.radians(load.inclination or 0.0))
         total += Tractions(np.stack([points[:-1], points[1:]], axis=1), np.column_stack([pressure[:-1], pressure[1:]]))
+    return total
+
+
+def level_pushes(section: Section, loads: Sequence[Load]) -> Tractions:
+    """The force towards +x, on each unit of area in plan, that inclined pressures have beyond `surface_loads`."""
+    total = Tractions(np.empty((0, 2, 2)), np.empty((0, 2)))
+    for load in loads:
+        if load.inclination is not None:
+            normal = surface_loads(section, [load])
+            run, rise = np.diff(normal.segments, axis=1)[:, 0].T
+            real = np.abs(run) > 0.01 * np.abs(rise)
+            lean = np.tan(np.radians(load.inclination)) - rise[real] / run[real]
+            total += Tractions(normal.segments[real], normal.pressures[real] * lean[:, None])
     return total

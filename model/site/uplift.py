@@ -22,6 +22,7 @@ from ..findings import Finding
 from ..geometry.columns import OUTSIDE, Columns
 from ..geometry.section import Section
 from ..inputs.loads import Load
+from ..inputs.tables import seepage_barriers
 from ..json_values import JsonObject
 from ..model import Model
 from ..types import Bools, Floats, Ints
@@ -238,7 +239,7 @@ def _uplift_and_heave(site: Ground, surcharge: Tractions, stations: Floats) -> I
     # Flow crowds into any toe, but a clod there cannot boil out of a soil whose cohesion is more than its pressure.
     cohesion = np.array([soil.cohesion or 0.0 for soil in site.model.materials.values()])[top]
     held = site.impenetrable[top] | ((cohesion > excess) & ~on_contact & (ground - y < 3 * _exit_length(site)))
-    for barrier in site.model.seepage.barriers if site.model.seepage else ():  # under a liner it is uplift
+    for barrier in seepage_barriers(site.model).values():  # under a liner it is uplift
         for (left, at_left), (right, at_right) in map(sorted, pairwise(map(tuple, barrier.along))):
             level = np.interp(x, [left, right], [at_left, at_right])
             held |= (left < x) & (x < right) & (y < level) & (level < ground - 3 * site.section.reach)
@@ -271,7 +272,7 @@ def _points(site: Ground, x: Floats, hair: float) -> tuple[Floats, Floats, Bools
     contact &= depth > np.clip(2 * least * taper, section.tolerance, least)
     floors, along = lines[:, :-1], np.broadcast_to(x[:, None], depth.shape)
     contacts = [np.column_stack([along[contact], floors[contact] + side * hair]) for side in (-1, 1)]
-    buried = [(line.along, 3 * section.reach) for line in model.seepage.barriers] if model.seepage else []
+    buried = [(line.along, 3 * section.reach) for line in seepage_barriers(model).values()]
     buried += [(line.along, least) for line in model.seepage.boundaries if line.has_head] if model.seepage else []
     for line, shallowest in buried:
         under = shapely.get_coordinates(shapely.segmentize(shapely.LineString(line), section.size / _STRIPS))

@@ -5,8 +5,8 @@ from decimal import ROUND_CEILING
 
 from ...analyses.judging.verdict import Evidence, verdict_on
 from ...fem.mechanism import CAUSES, LocalFailure, Mechanism
-from ...fem.plastic.yield_conditions import Flow
 from ...fem.reduction.result import SrfResult
+from ...fem.strength.yield_conditions import Flow
 from ...model import Model
 from ..figures.drawing import BLUE, INK, Layer, chart, curve, level
 from ..figures.labels import Key

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import slipline
-from slipline.fem.plastic.meshed_site import MeshedSite
+from slipline.fem.ground.meshed_site import MeshedSite
 
 GROUND = [[0, 0], [10, 0], [30, 10], [45, 10]]
 SOIL = {"unit_weight": 20, "cohesion": 10, "friction_angle": 25, "permeability": 1e-6}

@@ -36,7 +36,7 @@ class CircleFamily:
         bottom = frame.bottom.segments()
         self._bottom = _merge_segments(bottom[frame.floor.start < frame.bottom.start], frame.tiny)
         lines = _merge_segments(
-            np.concatenate([frame.interfaces, *([bar] for bar in frame.bars)]), frame.site.section.tolerance
+            np.concatenate([frame.boundaries, *([bar] for bar in frame.bars)]), frame.site.section.tolerance
         )
         self.layers = lines[np.argsort(-np.abs(lines[:, 1, 0] - lines[:, 0, 0]), kind="stable")[:40]]
         walls = [zone.polygon for zone in frame.site.section.zones if frame.site.impenetrable[zone.material]]
@@ -59,7 +59,7 @@ class CircleFamily:
         turns = outcrops(shapely.get_coordinates(shapely.simplify(line, frame.height / 100)))
         # A surface that ends on the very head of a bar or pile is held by it. The low side of that jump is just clear.
         clear, piles = frame.height / 2000, outcrops(frame.piles)
-        marks = np.concatenate([outcrops(frame.interfaces), turns, outcrops(frame.bars) + clear, piles + clear])
+        marks = np.concatenate([outcrops(frame.boundaries), turns, outcrops(frame.bars) + clear, piles + clear])
         marks = np.clip(np.append(marks, piles - clear), 0, self.distance[-1])
         self.marks = np.unique(np.round(np.append(marks, self.station(frame.load_ends)) / frame.tiny) * frame.tiny)
 

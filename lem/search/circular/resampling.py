@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....model import OUTSIDE, Bools, Floats, Ints, NoAnswerError, Site, StrengthField
+from ....model import OUTSIDE, Bools, Floats, Ints, NoAnswerError, Site, StrengthField, has_supports
 from ...methods.definitions import SLICE_METHODS
 from ...methods.solution import LEAST_M_ALPHA, solve
 from ...methods.surface_result import slip_surface_of
@@ -77,8 +77,8 @@ class Resampler:
             or self._method.by_strength
             or self._method.corrected
             or self.site.is_oriented
-            or model.reinforcement
-            or model.piles
+            or has_supports(model)
+            or model.interfaces
             or (model.tension_crack and model.tension_crack.depth == "auto")
             or (model.seismic.kh and any(soil.shaking for soil in soils))
             or any((soil.cohesion_gradient or 0) < 0 for soil in soils)

@@ -12,6 +12,7 @@ from ..circular.circles import CircleFamily
 
 MOST_FLOORS = 24
 MOST_RIDDEN = 3
+_STEEPEST = np.tan(np.radians(80))
 
 
 def floors_of(family: CircleFamily) -> list[Floats]:
@@ -26,6 +27,18 @@ def floors_of(family: CircleFamily) -> list[Floats]:
             floors += [shapely.get_coordinates(line) for line in shapely.simplify(lines, frame.tiny)]
     floors = [floor[np.argsort(floor[:, 0])] for floor in floors if np.ptp(floor[:, 0]) > family.shortest]
     return floors[:MOST_FLOORS]
+
+
+def plane_floors(family: CircleFamily) -> list[Floats]:
+    """Each stretch of an interface, or of the face of a wall, that is flat enough for a mass to slide on."""
+    floors = []
+    for _, line in family.frame.planes:
+        run, rise = np.diff(line, axis=0).T
+        way = np.sign(run) * (np.abs(rise) < _STEEPEST * np.abs(run))
+        for part in np.split(np.arange(len(way)), np.flatnonzero(np.diff(way)) + 1):
+            if way[part[0]]:
+                floors.append(line[part[0] : part[-1] + 2][:: int(way[part[0]])])
+    return [floor for floor in floors if np.ptp(floor[:, 0]) > family.shortest]
 
 
 def humped_floors(family: CircleFamily) -> list[Floats]:

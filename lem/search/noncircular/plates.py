@@ -15,26 +15,29 @@ _STEEP = np.tan(np.radians(60))
 def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding]:
     """That the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
     ground, plates = shapely.linestrings(frame.ground), []
-    for index, (bar, ends) in enumerate(zip(frame.site.model.reinforcement, frame.bars, strict=True)):
-        for name, end in zip(("start", "end"), ends, strict=True):
-            plated = bar.bond is None or bar.anchored in (name, "both")
-            if plated and shapely.dwithin(ground, shapely.points(end), frame.site.section.reach):
-                plates.append((end, (bar.plate_width or 0.0) / 2, index))
+    for bar in frame.site.bars:
+        for width, end in zip(bar.plate_widths, frame.local(bar.line[[0, -1]]), strict=True):
+            if width and shapely.dwithin(ground, shapely.points(end), frame.site.section.reach):
+                plates.append((end, width / 2, bar.name))
     plates.sort(key=lambda plate: shapely.line_locate_point(ground, shapely.points(plate[0])))
-    for head, reach, index in plates:
+    for head, reach, name in plates:
         if toe[1] >= head[1] and np.hypot(*(toe - head)) < reach:
             text = (
-                f"this minimum may be too low: the surface comes out behind the plate of reinforcement.{index}, "
+                f"this minimum may be too low: the surface comes out behind the plate of {name}, "
                 "whose support slices leave out; finite elements include it"
             )
             yield Finding("minimum-too-low", text, "note")
             break
-    for (one, reach, index), (other, further, _) in pairwise(plates):
+    for (one, reach, name), (other, further, _) in pairwise(plates):
         run, rise = np.abs(other - one)
-        if rise > _STEEP * run and np.hypot(run, rise) > reach + further and _crushes(frame, one, other, factor):
+        if (
+            rise > _STEEP * run
+            and np.hypot(run, rise) > 1.001 * (reach + further)
+            and _crushes(frame, one, other, factor)
+        ):
             text = (
                 f"this minimum may be too high unless a facing holds the soil between the plates: next to "
-                f"reinforcement.{index} it may fall out, which slices cannot try; finite elements do"
+                f"{name} it may fall out, which slices cannot try; finite elements do"
             )
             could_pass = factor >= (frame.site.model.required_factor or np.inf)
             yield Finding("minimum-too-high", text, "warning" if could_pass else "note")

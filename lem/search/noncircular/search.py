@@ -11,7 +11,7 @@ from ...slices import Circles, Polylines
 from ..circular.descent import survey
 from .descent import Objective, descend, evaluate
 from .space import PolylineSpace
-from .starts import kinked, on_arcs, renoded, resampled, wedges
+from .starts import along_bedding, kinked, on_arcs, renoded, resampled, wedges
 
 
 class Stage(NamedTuple):
@@ -103,7 +103,7 @@ def _survey(space: PolylineSpace, objective: Objective) -> list[Trial]:
     if space.ridden is None:
         toe, head, sag = survey(family, on_circles)[1].T
         trials.append(space.nodes(on_arcs(family.chords(toe, head).circles(np.arange(len(toe)), sag), count)))
-        batches += kinked(space, count)
+        batches += [*kinked(space, count), *along_bedding(space, count)]
     for batch in batches:
         nodes, values = evaluate(space, objective, batch, rough=True)
         best = np.argsort(values, kind="stable")[:12]

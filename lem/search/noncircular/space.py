@@ -8,7 +8,7 @@ import shapely
 from ....model import Bools, Floats
 from ...slices import Polylines
 from ..circular.circles import CircleFamily
-from .floors import floors_of, humped_floors, riding_on
+from .floors import floors_of, humped_floors, plane_floors, riding_on
 
 STEEPEST_TOE = float(np.radians(50))
 """A passive wedge rises at 45° - phi / 2 at most; the rest is room to follow a seam."""
@@ -124,9 +124,13 @@ class PolylineSpace:
 
 
 def polyline_spaces(families: Sequence[CircleFamily]) -> list[PolylineSpace]:
-    """For each family that leaves room for a slide, its concave polylines and those that ride on each humped floor."""
+    """For each family that leaves room for a slide, its concave polylines and those that ride on each humped floor or plane."""
     usable = [family for family in families if not np.isnan(family.ranges).any()]
-    return [PolylineSpace(family, floor) for family in usable for floor in (None, *humped_floors(family))]
+    return [
+        PolylineSpace(family, floor)
+        for family in usable
+        for floor in (None, *humped_floors(family), *plane_floors(family))
+    ]
 
 
 def lower_hull(x: Floats, y: Floats) -> Floats:

@@ -1,9 +1,10 @@
 """Polylines from which to start: arcs, wedges that slide on the floor of each zone, and those of loads and bars."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
+import shapely
 
 from ....model import Floats
 from ...slices import Circles, Polylines
@@ -11,6 +12,7 @@ from .space import PolylineSpace, lower_hull
 
 TOE_ANGLES = np.radians([-40.0, -20.0, 5.0])
 HEAD_ANGLES = np.radians([45.0, 62.0])
+_UPRIGHT = np.radians(78.0)
 STATIONS = 10
 KINK_TOE_ANGLES = np.radians([-35.0, -15.0, 8.0, 25.0])
 KINK_HEAD_ANGLES = np.radians([48.0, 61.0, 74.0])
@@ -39,6 +41,43 @@ def wedges(space: PolylineSpace, count: int) -> Iterator[Floats]:
         heads = [_daylight(space, run[:, -1], angle, space.frame.crack_depth) for angle in HEAD_ANGLES]
         points = np.concatenate([np.hstack([toe[:, None], run, head[:, None]]) for toe in toes for head in heads])
         yield space.nodes(points)
+        if space.ridden is not None:
+            yield space.nodes(_from_outcrops(space, floor, count))
+
+
+def _from_outcrops(space: PolylineSpace, floor: Floats, count: int) -> Floats:
+    """Trials that follow a floor right out to one of its ends, or to both."""
+    ground, trials = shapely.linestrings(space.family.ground), [_sunk(floor, count)]
+    crops_out = shapely.dwithin(ground, shapely.points(floor[[0, -1]]), space.frame.site.section.reach)
+    for x in _stations(space, floor)[1:-1]:
+        at = np.array([[x, np.interp(x, *floor.T)]])
+        for angle in (*HEAD_ANGLES, _UPRIGHT) if crops_out[0] else ():
+            head = _daylight(space, at, angle, space.frame.crack_depth)
+            trials.append(np.vstack([_sunk(np.vstack([floor[floor[:, 0] < x], at]), count - 1), head]))
+        for angle in TOE_ANGLES if crops_out[1] else ():
+            toe = _daylight(space, at, angle + np.pi, 0.0)
+            trials.append(np.vstack([toe, _sunk(np.vstack([at, floor[floor[:, 0] > x]]), count - 1)]))
+    return np.array(trials)
+
+
+def along_bedding(space: PolylineSpace, count: int) -> Iterator[Floats]:
+    """For each bedding, trials that follow it from the face: right through, or part of the way and then up a scarp."""
+    frame, family = space.frame, space.family
+    stations = np.union1d(family.marks, np.linspace(0, family.distance[-1], 25)[1:-1])
+    toes = np.column_stack(family.point(stations))
+    beds = (frame.site.materials[zone.material].bedding for zone in frame.site.section.zones)
+    for angle in {np.radians((frame.sign * bed.angle + 90) % 180 - 90) for bed in beds if bed}:
+        ends = _daylight(
+            space, toes + 1e3 * frame.tiny * np.array([np.cos(angle), np.sin(angle)]), angle, frame.crack_depth
+        )
+        trials = [np.linspace(toes, ends, count, axis=1)]
+        for share, rise in product((0.2, 0.4, 0.6, 0.8), HEAD_ANGLES):
+            bends = toes + share * (ends - toes)
+            head = _daylight(space, bends, rise, frame.crack_depth)
+            trials.append(np.hstack([np.linspace(toes, bends, count - 1, axis=1), head[:, None]]))
+        points = np.concatenate(trials)
+        if len(points := points[(np.diff(points[..., 0]) > 0).all(axis=1)]):
+            yield space.nodes(points)
 
 
 def kinked(space: PolylineSpace, count: int) -> Iterator[Floats]:
@@ -76,7 +115,7 @@ def renoded(space: PolylineSpace, nodes: Floats, count: int) -> Floats:
     while len(points) > 2 and (offsets := _offsets(points)).min() < 1e-5 * span:
         points = np.delete(points, 1 + offsets.argmin(), axis=0)
     x = points[:, 0]
-    for crossing in np.sort(Polylines.through(points[None]).crossings(space.frame.interfaces)[0]):
+    for crossing in np.sort(Polylines.through(points[None]).crossings(space.frame.boundaries)[0]):
         if len(x) < count - 2 and np.abs(x - crossing).min() > 4e-3 * span:
             x = np.sort(np.append(x, crossing))
     points = np.column_stack([x, np.interp(x, *points.T)])

@@ -11,9 +11,9 @@ from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.proof import prove_collapse, prove_standing
 from slipline.fem.bounds.stress_check import audit
 from slipline.fem.bounds.upper_bound import kinematic_problem
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.elements import Elements
 from slipline.fem.plastic.mesh_lines import layout_for
-from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.reduction import reduce_strength
 from slipline.meshing.fans import generate_with_fans
 from slipline.meshing.generate import SizeField, fault_in, generate

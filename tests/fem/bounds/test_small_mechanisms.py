@@ -9,9 +9,9 @@ import slipline
 from slipline.fem.bounds import analysis, proof
 from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.upper_bound import kinematic_problem
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.elements import Elements
 from slipline.fem.plastic.mesh_lines import layout_for
-from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import first_mesh
 from slipline.fem.plastic.trials import find_collapse
 from slipline.meshing.generate import SizeField, generate

@@ -9,7 +9,7 @@ from slipline.fem.bounds import find_bounds
 from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.proof import prove_standing
 from slipline.fem.bounds.worst_fields import WorstSite
-from slipline.fem.plastic.meshed_site import MeshedSite
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.sizing import mesh_round
 from slipline.fem.reduction import reduce_strength
 from slipline.meshing.fans import with_small_fans

@@ -8,8 +8,8 @@ import pytest
 
 from slipline.fem.deformation import deform
 from slipline.fem.deformation.body import Body
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.mesh_lines import layout_for
-from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.meshing.generate import generate
 from slipline.model.errors import InputError, NoAnswerError
 from slipline.model.model import Model

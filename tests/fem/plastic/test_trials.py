@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic import trials
 from slipline.fem.plastic.elements import Elements
 from slipline.fem.plastic.mesh_lines import layout_for
-from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.plastic.problem import displacement_problem
 from slipline.meshing.generate import generate
 from slipline.meshing.layout import lay_out

@@ -6,8 +6,8 @@ import math
 import numpy as np
 import pytest
 
+from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.mesh_lines import layout_for
-from slipline.fem.plastic.meshed_site import MeshedSite
 from slipline.fem.reduction import reduce_strength, refinement
 from slipline.fem.reduction.estimate import extrapolate
 from slipline.fem.seepage import solve_seepage

@@ -1,16 +1,17 @@
 """The site as every formulation takes it on one mesh, so that strength reduction and both bounds solve one problem."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
 
 from ...meshing.mesh import Mesh
-from ...model import Bools, Floats, Ints, Site
+from ...model import Bools, Floats, Ints, Site, Support
 from .boundary import Boundary, boundary_of
 from .patches import lent_cohesion
+from .paths import Path, interface_lines, path_along
 
 GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2
 """Barycentric coordinates of the three Gauss points of a triangle."""
@@ -30,11 +31,44 @@ class MeshedSite:
     site: Site
     mesh: Mesh
     direction: int = 0
+    bound: int = 0
+    """1 where the site is taken for an upper bound, and -1 for a lower."""
+
+    @cached_property
+    def interface_paths(self) -> list[Path]:
+        """Of each of the model's interfaces."""
+        lines = enumerate(interface_lines(self.site))
+        return [path_along(self.site, self.mesh, line, f"interfaces.{i}") for i, line in lines]
+
+    @cached_property
+    def wall_paths(self) -> list[Path]:
+        """Of each wall, from its head."""
+        return [path_along(self.site, self.mesh, wall.line, wall.name) for wall in self.site.walls]
+
+    @cached_property
+    def cut_edges(self) -> Ints:
+        """The edges along which the soil may part: those of interfaces and walls."""
+        paths = [*self.interface_paths, *self.wall_paths]
+        return np.unique(np.concatenate([np.empty(0, dtype=np.int64), *(path.edges for path in paths)]))
+
+    @cached_property
+    def _outside(self) -> Boundary:
+        return boundary_of(self.site, self.mesh)
 
     @cached_property
     def boundary(self) -> Boundary:
-        """Supports and tractions."""
-        return boundary_of(self.site, self.mesh)
+        """The supports and tractions of the soil. It has neither behind a wall, or on an interface along the base."""
+        given = self._outside
+        cut = np.isin(self.mesh.side_edges[given.triangle, given.side], self.cut_edges)
+        return replace(
+            given, support=np.where(cut, Support.FREE, given.support), traction=given.traction * ~cut[:, None, None]
+        )
+
+    def traction_on(self, wall: Path) -> Floats:
+        """That of the loads and water on a wall's open face, shaped (edge, end, xy)."""
+        on_sides = np.zeros((self.mesh.triangles.size + 1, 2, 2))
+        on_sides[3 * self._outside.triangle + self._outside.side] = self._outside.traction
+        return np.asarray(on_sides[wall.left] + on_sides[wall.right, ::-1])
 
     @cached_property
     def unit_weight(self) -> Floats:
@@ -80,7 +114,7 @@ class MeshedSite:
     def stress_scale(self) -> float:
         """A typical size of stress in the section."""
         mean = np.average(self.confinement.mean(axis=1), weights=self.mesh.areas)
-        return float(mean + 0.1 * np.abs(self.boundary.traction).max() * (mean == 0)) or 1.0
+        return float(mean + 0.1 * np.abs(self._outside.traction).max() * (mean == 0)) or 1.0
 
     @cached_property
     def excluded(self) -> Bools:

@@ -1,0 +1,30 @@
+"""Strength that depends on the inclination of the plane that shears: anisotropy, and bedding."""
+
+import numpy as np
+
+from ..inputs.materials import Bedding, Material
+from ..types import Floats
+
+_ON_THE_PLANE = 0.1
+"""A base within so many degrees of a single inclination lies on it: coordinates are rounded."""
+
+
+def strength_shares(soil: Material, base_angle: Floats, sign: float) -> tuple[Floats, Floats]:
+    """The multiples of a material's own strength, and of its bedding's, that a plane has.
+
+    The plane rises towards the head of a slide by `base_angle`, in degrees. `sign` is 1 if the head is on the right.
+    """
+    own = np.interp(base_angle, *np.array(soil.anisotropy).T) if soil.anisotropy else np.ones_like(base_angle)
+    if (bed := soil.bedding) is None:
+        return own, np.zeros_like(own)
+    across = np.abs((sign * base_angle - bed.angle + 90) % 180 - 90)
+    if bed.beyond > bed.within:
+        share = np.interp(across, [bed.within, bed.beyond], [1.0, 0.0])
+    else:
+        share = 1.0 * (across <= bed.within + _ON_THE_PLANE)
+    return own * (1 - share), share
+
+
+def is_narrow(bed: Bedding) -> bool:
+    """Whether the weak planes have so nearly one inclination that no circle can follow them."""
+    return bed.beyond <= max(bed.within, 2.0)
