@@ -133,7 +133,7 @@ class Evaluator:
         from ..fem.plastic.sizing import first_mesh
 
         # The mesh follows the free surface, which moves with the way that the soils conduct.
-        key = _key("mesh", site.model, {"loads", "srf", *_STRUCTURES}, {"cohesion_datum", *_CONDUCTION})
+        key = _key("mesh", site.model, {"loads", "srf", *_STRUCTURES}, {"cohesion_datum", "bedding", *_CONDUCTION})
         return self._reuse(key, lambda: (layout := layout_for(site), first_mesh(site, layout, site.model.mesh.size)))
 
     def _reuse(self, key: str, make: Callable[[], Kept]) -> Kept:

@@ -16,7 +16,7 @@ from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
 from ..plastic.mesh_lines import layout_for
 from ..plastic.problem import Problem
-from ..plastic.sizing import band_density, first_mesh, next_sizes, shares
+from ..plastic.sizing import band_density, first_mesh, hinges_of, next_sizes, shares
 from ..plastic.slabs import slab_lines
 from ..plastic.trials import Collapse, find_collapse
 from ..strength.yield_conditions import Flow
@@ -131,6 +131,8 @@ class Bracket:
             sizes = self._sizes(self.lowers or self.uppers, self.uppers, self._lower_size)
             angle = max(7 / self._lower_size**0.5, 0.1)
             centres = fan_centres(self.kinematic.problem.ground, self._static_layout)
+            for at, length in hinges_of(self.kinematic.problem, self.kinematic.collapse):  # a fan has long edges
+                centres = centres[np.linalg.norm(centres - at, axis=1) > 0.05 * length]
             mesh = generate_with_fans(self._static_layout, sizes, centres, angle)
             self._solve_lower(mesh, max(self.lower + 0.2 * spread, self.upper - 3 * fall, 0.5 * self.upper), reach)
         return True
@@ -166,4 +168,4 @@ class Bracket:
             nearest = KDTree(centres).query(mesh.corners.mean(axis=1))[1]
             theirs = band_density(other[-1].problem, other[-1].collapse)[nearest]
             density = 0.75 * density + 0.25 * shares(theirs, mesh.areas)
-        return next_sizes(self._site, mesh, density, elements)
+        return next_sizes(self._site, mesh, density, elements, hinges=hinges_of(own[-1].problem, own[-1].collapse))

@@ -9,6 +9,7 @@ import shapely
 
 from ...meshing.mesh import Mesh
 from ...model import Bools, Floats, Ints, Site, Support
+from .bedding_planes import bedding_planes
 from .boundary import Boundary, boundary_of
 from .patches import lent_cohesion
 from .paths import Path, interface_lines, path_along
@@ -46,10 +47,30 @@ class MeshedSite:
         return [path_along(self.site, self.mesh, wall.line, wall.name) for wall in self.site.walls]
 
     @cached_property
+    def bedding_paths(self) -> list[tuple[int, Path]]:
+        """The material and the path of each bedding plane that is cut. A stress field gains nothing by a cut."""
+        planes = bedding_planes(self.site) if self.bound >= 0 else []
+        paths = [(index, path_along(self.site, self.mesh, line, "a bedding plane")) for index, line in planes]
+        taken, clear = (
+            np.concatenate(
+                [np.empty(0, dtype=np.int64), *(p.edges for p in (*self.interface_paths, *self.wall_paths))]
+            ),
+            [],
+        )
+        for index, path in paths:
+            if min(path.left.min(), path.right.min()) >= 0 and not np.isin(path.edges, taken).any():
+                taken, clear = np.append(taken, path.edges), [*clear, (index, path)]
+        return clear
+
+    @cached_property
+    def cuts(self) -> list[Path]:
+        """The paths along which the soil may part."""
+        return [*self.interface_paths, *self.wall_paths, *(path for _, path in self.bedding_paths)]
+
+    @cached_property
     def cut_edges(self) -> Ints:
-        """The edges along which the soil may part: those of interfaces and walls."""
-        paths = [*self.interface_paths, *self.wall_paths]
-        return np.unique(np.concatenate([np.empty(0, dtype=np.int64), *(path.edges for path in paths)]))
+        """Their edges."""
+        return np.unique(np.concatenate([np.empty(0, dtype=np.int64), *(path.edges for path in self.cuts)]))
 
     @cached_property
     def _outside(self) -> Boundary:

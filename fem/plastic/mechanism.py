@@ -62,9 +62,8 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
 
 def _seams(elements: Elements) -> Ints:
     """Triangles of nodes that join the two sides of each cut, so that the edge of a moving mass can run along it."""
-    ground = elements.ground
     nodes, seams = elements.nodes[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]].reshape(-1, 3), [np.empty((0, 3), np.int64)]
-    for path in (*ground.interface_paths, *ground.wall_paths):
+    for path in elements.ground.cuts:
         inner = (path.left >= 0) & (path.right >= 0)
         both = np.hstack([nodes[path.left[inner]], nodes[path.right[inner], ::-1]])
         seams.append(both[:, [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4]]].reshape(-1, 3))

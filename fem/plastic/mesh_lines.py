@@ -5,6 +5,7 @@ import shapely
 
 from ...meshing.layout import Layout, lay_out
 from ...model import Floats, Site
+from ..ground.bedding_planes import bedding_planes
 from ..ground.patches import patch_lines
 from ..ground.paths import interface_lines
 from ..structures.bar_paths import bar_mesh_lines
@@ -19,6 +20,7 @@ def layout_for(site: Site, *, slabs: bool = True) -> Layout:
     """
     lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
     lines += [*interface_lines(site), *(beam.line for beam in (*site.walls, *site.piles))]
+    lines += [line for _, line in bedding_planes(site)]
     lines += [line for bar in site.bars for line in bar_mesh_lines(site, bar)]
     lines += [np.array([*zone.polygon, zone.polygon[0]]) for zone in site.model.srf.excluded if zone.polygon]
     lines += [shapely.get_coordinates(strip) for strip in shapely.get_parts(site.firm_ground)]

@@ -1,5 +1,7 @@
 """How large the elements of a collapse analysis are."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -8,8 +10,10 @@ from ...meshing.layout import Layout
 from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
 from ...model import Floats, InputError, Site
+from ...model.structures.lines import points_at
 from ..ground.paths import interface_lines
 from .problem import Problem
+from .support_forces import CollapseForces
 from .trials import Collapse
 
 MAX_PLASTIC_ELEMENTS = 200_000
@@ -110,15 +114,37 @@ def shares(density: Floats, areas: Floats) -> Floats:
     return np.asarray(density / (density @ areas))
 
 
-def next_sizes(site: Site, mesh: Mesh, density: Floats, elements: float, memory: float = 0.15) -> SizeField:
-    """Sizes for about so many elements. The share `memory` of them goes where the present mesh has its own."""
+def hinges_of(problem: Problem, collapse: Collapse) -> list[tuple[Floats, float]]:
+    """The place of each hinge in a wall or a pile, and the length of that beam."""
+    if not problem.structures.beams:
+        return []
+    forces = CollapseForces(problem, collapse)
+    return [
+        (points_at(points.chain.beam.line, hinge), points.chain.beam.length)
+        for points in problem.structures.beams
+        for hinge in forces.hinges(points)
+    ]
+
+
+def next_sizes(
+    site: Site, mesh: Mesh, density: Floats, elements: float, memory: float = 0.15,
+    hinges: Sequence[tuple[Floats, float]] = (),
+) -> SizeField:  # fmt: skip
+    """Sizes for about so many elements. The share `memory` of them goes where the present mesh has its own.
+
+    A beam's moment can peak sharply, in ground that does not yield, so the mesh is fine at `hinges` too.
+    """
     if isinstance(mesh, LinedMesh):
         density = mesh.pooled(density * mesh.areas) / mesh.host.areas
         mesh = mesh.host
     areas = mesh.areas
     blend = (1 - memory) * density + memory * shares(1 / areas, areas) + 0.03 / areas.sum()
     sizes = 1 / np.sqrt(AREA_PER_SIZE * elements * mesh.to_points(blend))
+    finest = np.full_like(sizes, np.inf)
+    for at, length in hinges:
+        away = np.linalg.norm(mesh.points - at, axis=1)
+        finest = np.minimum(finest, length / (5 * np.sqrt(elements)) + _GROWTH * (away - away.min()))
     for _ in range(3):
-        field = SizeField(mesh, np.maximum(sizes, 0.3 * site.section.tolerance)).graded(_GROWTH)
+        field = SizeField(mesh, np.maximum(np.minimum(sizes, finest), 0.3 * site.section.tolerance)).graded(_GROWTH)
         sizes = sizes * np.sqrt(field.elements / elements)
     return field

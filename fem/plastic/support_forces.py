@@ -48,6 +48,13 @@ class CollapseForces:
         """Of every wall and row of piles."""
         return tuple(map(self._diagram, self._problem.structures.beams))
 
+    def hinges(self, points: BeamPoints) -> tuple[float, ...]:
+        """The distance of each from the beam's head."""
+        work, bends = self._work[points.joints], np.sign(self._stress[points.joints, 1])
+        runs = np.split(np.arange(len(work)), np.flatnonzero(np.diff(bends)) + 1)
+        yielding = (run for run in runs if work[run].sum() > _TAKES_PART)
+        return tuple(float(np.average(points.chain.stations[run], weights=work[run])) for run in yielding)
+
     def _yields(self, own: slice | None) -> bool:
         return own is not None and bool(self._work[own].sum() > _TAKES_PART / (1 + len(self._problem.structures.bars)))
 
@@ -84,13 +91,9 @@ class CollapseForces:
         shear = np.clip(
             np.where(np.abs(before) > np.abs(after), before, after), -beam.shear_capacity, beam.shear_capacity
         )
-        work, hinges = self._work[points.joints], []
-        for run in np.split(np.arange(len(work)), np.flatnonzero(np.diff(np.sign(moment))) + 1):
-            if work[run].sum() > _TAKES_PART:
-                hinges.append(float(np.average(chain.stations[run], weights=work[run])))
         of_one = (beam.spacing * values for values in (moment[:: chain.parts], shear, pressure))
         return BeamDiagram(
-            beam.name, tuple(hinges), float(np.abs(moment).max() * beam.spacing), chain.path.stations, *of_one
+            beam.name, self.hinges(points), float(np.abs(moment).max() * beam.spacing), chain.path.stations, *of_one
         )
 
     def _interface(self, index: int, points: PlanePoints) -> SupportForce:

@@ -1,8 +1,8 @@
 """Bedding and anisotropy as conditions on single planes: |τ| <= c - σn tan φ, with the strength of that inclination.
 
-A fan of planes is sampled. Leaving planes out makes the soil stronger, which suits an upper bound. For a lower bound
-the plane midway between two samples, Δ apart, must keep clear of yield by Δ² |h″| / 8, h being the excess of shear
-over strength as a function of the angle. No plane between them can then yield.
+A fan of planes is sampled. Leaving planes out makes the soil stronger, which suits an upper bound. A lower bound takes
+the planes at which strength bends, and those midway between samples Δ apart. The latter must keep clear of yield by
+Δ² |h″| / 8, h being the excess of shear over strength as a function of the angle. No other plane can then yield.
 """
 
 import math
@@ -61,7 +61,7 @@ def plane_strengths(site: Site, index: int, bound: int) -> Iterator[PlaneStrengt
         for knots in fans(site, index, sign):
             pieces = [np.linspace(a, b, math.ceil((b - a) / _STEP - 1e-9) + 1) for a, b in pairwise(knots)]
             angles = np.unique(np.concatenate([knots, *pieces]))
-            for angle in angles:
+            for angle in knots if bound < 0 else angles:
                 yield from _on_plane(site, index, angle, sign, 0.0, bound)
             for low, high in pairwise(angles) if bound < 0 else ():
                 ends = [

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ...model import Floats, Ints
-from ...model.inputs.structures import Pile
+from ...model.inputs.structures import Contact, Pile
 from ..conic.operator import Block
 from ..ground.meshed_site import MeshedSite
 from ..ground.paths import path_along
@@ -72,6 +72,8 @@ class Structures:
             self._add_plane(Plane(ground, given, path, path.left, path.right))
             for given, path in zip(site.model.interfaces, ground.interface_paths, strict=True)
         ]
+        for index, path in ground.bedding_paths:
+            self._add_plane(Plane(ground, Contact(), path, path.left, path.right, bedded=index))
         faces = [self._add_faces(chain) for chain in chains]
         self.in_ground = len(self)
         self.beams = [self._add_beam(chain, own) for chain, own in zip(chains, faces, strict=True)]

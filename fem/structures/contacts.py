@@ -24,6 +24,7 @@ class Plane:
     """Where a `given` contact lies: for each edge of a path, the side of a triangle on its `left` and on its `right`.
 
     A face of a wall has soil on one hand only, and -1 on the other. So has an interface on the section's base.
+    A bedding plane names the material that is `bedded`.
     """
 
     ground: MeshedSite
@@ -31,6 +32,7 @@ class Plane:
     path: Path
     left: Ints
     right: Ints
+    bedded: int | None = None
 
     @property
     def touches(self) -> Bools:
@@ -96,7 +98,10 @@ def contact_points(plane: Plane, sides: Sides, opening: Rows, slip: Rows, flow: 
     points = Points(
         scaled(opening[rows], weights), None if is_smooth else scaled(slip[rows], weights), flexibility, cones, hosts
     )
-    return points, plane.greater(sides, ground.pore_pressure) * given.pore_pressure
+    water = ground.pore_pressure
+    if plane.bedded is not None:  # on the floor of a bed, the slip is in the bed
+        water = water * (ground.mesh.material == plane.bedded)[:, None]
+    return points, plane.greater(sides, water) * given.pore_pressure
 
 
 def _strengths(plane: Plane, sides: Sides, host: Ints) -> Iterator[tuple[Bools, Floats, Floats, float | None]]:
@@ -105,6 +110,10 @@ def _strengths(plane: Plane, sides: Sides, host: Ints) -> Iterator[tuple[Bools, 
     if given.has_own_strength:
         friction = math.tan(math.radians(given.friction_angle or 0.0))
         yield host >= 0, np.array(given.adhesion or 0.0), np.array(friction), given.dilation_angle
+        return
+    if plane.bedded is not None and (bed := site.bedding_strengths[plane.bedded]):
+        angle = site.materials[plane.bedded].dilation_angle
+        yield from ((host >= 0, c, f, angle) for c, f in zip(bed.cohesion, bed.friction, strict=True))
         return
     material = ground.mesh.material[host]
     added, rougher = (plane.greater(sides, field) for field in (ground.added_cohesion, ground.added_friction))
@@ -117,11 +126,9 @@ def _strengths(plane: Plane, sides: Sides, host: Ints) -> Iterator[tuple[Bools, 
 
 def _tension_limits(plane: Plane, host: Ints) -> Floats:
     """At each point; infinite where there is none. A face that is as strong as the soil has the soil's too."""
-    site, own = plane.ground.site, plane.tension_limit
-    of_soil = np.array([np.inf if soil.tensile_strength is None else soil.tensile_strength for soil in site.materials])
+    site, own = plane.ground.site, np.inf if plane.tension_limit is None else plane.tension_limit
     if plane.given.has_own_strength:
-        of_soil[:] = np.inf
-    limits = np.minimum(of_soil, np.inf if own is None else own)
-    if not plane.given.has_own_strength:
-        limits[site.impenetrable] = np.inf
-    return np.asarray(limits[plane.ground.mesh.material[host]])
+        return np.full(len(host), own)
+    of_soil = np.array([np.inf if soil.tensile_strength is None else soil.tensile_strength for soil in site.materials])
+    material = plane.ground.mesh.material[host] if plane.bedded is None else np.full(len(host), plane.bedded)
+    return np.asarray(np.where(site.impenetrable, np.inf, np.minimum(of_soil, own))[material])

@@ -78,7 +78,7 @@ def _shape_as_typed(frame: Frame, surface: Surface, where: str) -> tuple[Shapes,
 def _snap_to_lines(frame: Frame, points: Floats) -> Floats:
     """A polyline, put on each boundary that it misses only by rounding, so that it keeps to the intended soil."""
     tolerance, columns = frame.site.section.tolerance, frame.site.columns
-    corners: Floats = np.concatenate([frame.interfaces, frame.bottom.segments()]).reshape(-1, 2)
+    corners: Floats = np.concatenate([frame.boundaries, frame.bottom.segments()]).reshape(-1, 2)
     level = np.interp(corners[:, 0], points[:, 0], points[:, 1], left=np.inf, right=np.inf)
     passed = corners[:, 0][np.abs(level - corners[:, 1]) <= tolerance]
     x = np.union1d(points[:, 0], passed[np.abs(passed[:, None] - points[:, 0]).min(axis=1) > tolerance])
