@@ -19,7 +19,7 @@ MARGIN = 0.03
 
 
 def is_one_soil(model: Model) -> bool:
-    """Whether the section is of one soil, as strong in every direction, with no load, support or interface to bend a slide."""
+    """Whether the section is of one soil, as strong in every direction, with no load or structure."""
     soils = list(model.materials.values())
     used = [soils[index] for index in {zone.material for zone in model.section.zones}]
     uneven = len(used) > 1 or used[0].bedding or used[0].anisotropy or (used[0].cohesion_gradient or 0) < 0

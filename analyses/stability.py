@@ -18,8 +18,9 @@ from ..model import (
     silent,
     with_warnings,
 )
+from ..model.site.oriented import has_slip_planes
 from .judging.verdict import Evidence, verdict_on
-from .method import COMPARED_METHODS
+from .method import COMPARED_METHODS, Method
 
 if TYPE_CHECKING:
     from ..fem.bounds import BoundsResult
@@ -147,7 +148,28 @@ def limit_equilibrium(
     methods = (methods,) if isinstance(methods, str) else methods
     with _naming_uplift(site):
         found = analyse_slices(site, methods=methods, slices=slices, search=search, curves=curves, progress=progress)
+        if has_slip_planes(model) and Method(methods[0], search).shape_sought(model) == "circular":
+            found = _with_planes(site, found, Method(methods[0], search, slices), methods, progress)
     return _judged(model, with_warnings(found, warnings), "lem")
+
+
+def _with_planes(
+    site: Site, circles: "LemResult", first: Method, methods: Sequence[str], progress: Progress
+) -> "LemResult":
+    """The critical circles, and the critical polyline too unless only circles were asked for."""
+    from ..lem.analysis import analyse_slices, joined
+
+    if first.keeps_to_circles(site.model):
+        text = "search.shape: only circles were asked for, and they cannot follow an interface or a bedding plane"
+        return with_warnings(circles, (), [Finding("circles-only", f"{text}; the factor may be far too high")])
+    names = list(dict.fromkeys(Method(name).for_polylines.name for name in methods))
+    try:
+        polylines = analyse_slices(site, methods=names, slices=first.slices, search="noncircular", progress=progress)
+    except NoAnswerError as error:
+        return with_warnings(
+            circles, (), [Finding("minimum-too-high", f"circles cannot follow the planes, and {error}")]
+        )
+    return joined([circles, polylines])
 
 
 def _judged(model: Model, found: Alone, part: str) -> Alone:

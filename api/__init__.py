@@ -15,22 +15,23 @@ from .model.lazy import import_on_use as _import_on_use
 from .model.version import __version__
 
 __all__ = [
-    "Admissibility", "Answer", "BackAnalysisPair", "BackAnalysisResult", "Barrier", "Bedding", "BlockResponse",
-    "BoundaryFlow", "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeepSeated",
+    "Admissibility", "Answer", "BackAnalysisPair", "BackAnalysisResult", "Barrier", "BeamDiagram", "Bedding",
+    "BlockResponse", "BoundaryFlow", "BoundsResult", "Circle", "Comparison", "CrossCheck", "CurvePoint", "DeepSeated",
     "DeformationResult", "Drawdown", "DrawdownResult", "DrawdownStage", "DrawdownStrengths", "DrawdownSurface",
-    "Estimate", "EstimatesResult", "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "HoekBrown",
-    "ImportedModel", "InputError", "Interface", "Layer", "LemResult", "Load", "LoadCase", "LoadCaseResult", "LoadStep",
-    "LocalFailure", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model", "NewmarkResult", "NoAnswerError",
-    "NoDilation", "NoTension", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve", "REnvelope",
-    "Record", "RecordFile", "RecordSliding", "ReducedStrength", "ReductionFactors", "Region", "Reinforcement", "ReliabilityResult",
-    "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult", "Search", "Seepage", "SeepageBoundary",
-    "SeepageResult", "Seismic", "SeismicResult", "Shansep", "SliceSettings", "SliceTable", "SlipSurface",
-    "SliplineError", "SrfResult", "SrfSettings", "StressCheck", "SuiteResult", "Supports", "Surface", "SurfaceResult",
-    "SweepResult", "SweepRow", "Swing", "TensionCrack", "Trial", "TrialCircles", "Uncertain", "Unsaturated", "Uplift",
-    "UpliftCheck", "Wall", "Water", "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds", "compare",
-    "deformation", "estimate_displacement", "hand", "import_model", "limit_equilibrium", "load", "load_result",
-    "model_schema", "newmark", "newmark_suite", "pseudostatic_curve", "rapid_drawdown", "read_record", "reliability",
-    "run", "seepage", "starter", "strength_reduction", "sweep", "to_toml", "with_scenario", "yield_coefficient",
+    "Estimate", "EstimatesResult", "Excluded", "ExitGradient", "FactorCurves", "Finding", "FlowNet", "ForceNeeded",
+    "HoekBrown", "ImportedModel", "InputError", "Interface", "Layer", "LemResult", "Load", "LoadCase", "LoadCaseResult",
+    "LoadStep", "LocalFailure", "Material", "Mechanism", "MeshPass", "MeshSettings", "Model", "NewmarkResult",
+    "NoAnswerError", "NoDilation", "NoTension", "Omission", "PartialFactors", "Pile", "Probe", "PseudostaticCurve",
+    "REnvelope", "Record", "RecordFile", "RecordSliding", "ReducedStrength", "ReductionFactors", "Region",
+    "Reinforcement", "ReliabilityResult", "Requirement", "RunResult", "SavedResult", "Scenario", "ScenarioResult",
+    "Search", "Seepage", "SeepageBoundary", "SeepageResult", "Seismic", "SeismicResult", "Shansep", "SliceSettings",
+    "SliceTable", "Slide", "SlipSurface", "SliplineError", "SrfResult", "SrfSettings", "StressCheck", "SuiteResult",
+    "SupportForce", "Supports", "SupportsResult", "Surface", "SurfaceResult", "SweepResult", "SweepRow", "Swing",
+    "TensionCrack", "Trial", "TrialCircles", "Uncertain", "Unsaturated", "Uplift", "UpliftCheck", "Wall", "Water",
+    "YieldResult", "__version__", "after_earthquake", "back_analyse", "bounds", "compare", "deformation",
+    "estimate_displacement", "hand", "import_model", "limit_equilibrium", "load", "load_result", "model_schema",
+    "newmark", "newmark_suite", "pseudostatic_curve", "rapid_drawdown", "read_record", "reliability", "run", "seepage",
+    "starter", "strength_reduction", "supports", "sweep", "to_toml", "with_scenario", "yield_coefficient",
 ]  # fmt: skip
 
 if TYPE_CHECKING:
@@ -81,6 +82,7 @@ if TYPE_CHECKING:
     from .model.model_file.writing import to_toml
     from .model.requirement import Requirement
     from .model.site.uplift import UpliftCheck
+    from .model.structures.forces import BeamDiagram, SupportForce
     from .report.files.result_file import load_result
     from .report.saved import SavedResult
     from .seismic.assessment import RecordSliding, SeismicResult, pseudostatic_curve, yield_coefficient
@@ -97,6 +99,8 @@ if TYPE_CHECKING:
     from .studies.run.omissions import Omission
     from .studies.run.result import LoadCaseResult, RunResult
     from .studies.scenarios.comparison import Comparison, ScenarioResult, compare
+    from .studies.supports.analysis import supports
+    from .studies.supports.result import ForceNeeded, Slide, SupportsResult
     from .studies.sweep.analysis import sweep
     from .studies.sweep.result import SweepResult, SweepRow, Swing
 else:  # hidden from type checkers, which would otherwise accept any misspelt name

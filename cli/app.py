@@ -26,6 +26,7 @@ from .run import run
 from .schema import schema
 from .seep import seep
 from .srf import srf
+from .supports import supports
 from .sweep import sweep
 from .terminal import tolerate_any_encoding
 from .yield_commands import pseudostatic, yield_
@@ -39,7 +40,7 @@ app = typer.Typer(
 )
 for command in (
     run, check, srf, bounds, deform, seep, lem, drawdown, yield_, pseudostatic, newmark, record, estimate, compare,
-    sweep, back_analyse, reliability, plot, view, new, import_, schema,
+    supports, sweep, back_analyse, reliability, plot, view, new, import_, schema,
 ):  # fmt: skip
     app.command(command.__name__.rstrip("_").replace("_", "-"))(command)
 app.add_typer(hand, name="hand")

@@ -1,11 +1,12 @@
 """Limit equilibrium from end to end: the model's surfaces, or a search, by each method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from ..model import Facing, Finding, Floats, InputError, Progress, SearchShape, Site, nearest, screen, silent
 from ..model.inputs.surfaces import SliceSettings, Surface
+from ..model.site.structure_findings import slice_findings
 from ..model.site.walls import cannot_overturn, free_standing
 from .doubts import merged_findings
 from .methods.definitions import SLICE_METHODS
@@ -36,13 +37,15 @@ def analyse_slices(
     staged: Callable[[Facing], Frame] | None = None,
     starts: Sequence[Floats] = (),
     deep_seated: bool = True,
+    limits: Mapping[str, object] | None = None,
 ) -> LemResult:
     """The factor of safety on the model's surfaces or, if it has none or `search` is given, on the critical one.
 
     `slices` is the number of slices before they are split at corners and boundaries. `staged` makes the frames
     of rapid drawdown. A non-circular search also descends from `starts`, lines in the model's coordinates. Unless
-    `deep_seated` is false, a second search follows one that ends on a surface slide or a local failure. Raises
-    `InputError` for what cannot be honoured, and `NoAnswerError` if a search finds no surface with a factor.
+    `deep_seated` is false, a second search follows one that ends on a surface slide or a local failure. `limits` are
+    attributes of the frames. Raises `InputError` for what cannot be honoured, and `NoAnswerError` if a search
+    finds no surface with a factor.
     """
     model = site.model
     methods = [methods] if isinstance(methods, str) else methods
@@ -56,6 +59,7 @@ def analyse_slices(
     # Trial surfaces that have no answer carry NaN through the batch, by design.
     with np.errstate(all="ignore"):
         frames = [staged(facing) if staged else Frame(site, facing) for facing in FACINGS]
+        frames = [frame.changed(**limits) for frame in frames] if limits else frames
         if searching:
             results, families = search_past_specks(frames, shape, methods, count, progress, starts)
             if deep_seated:
@@ -68,7 +72,7 @@ def analyse_slices(
                 results += [solve_surface(frame, sliced, method, name, notes) for method in methods]
         if curves:
             results = [with_curves(frames, result, count) for result in results]
-    warnings = [*site.warnings, *unused]
+    warnings = [*site.warnings, *unused, *slice_findings(site)]
     if walls := free_standing(model):
         warnings.append(Finding("method-limit", f"{cannot_overturn(walls)}; the factor may be far too high"))
     if model.tension_crack and model.tension_crack.depth == "auto":

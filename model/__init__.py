@@ -11,9 +11,9 @@ __all__ = [
     "OUTSIDE", "Bools", "Code", "Dry", "Facing", "Finding", "Floats", "IfGiven", "InputError", "Ints", "JsonObject",
     "Material", "Model", "NoAnswerError", "Presentable", "Progress", "Result", "SearchShape", "Section", "Seepage",
     "Site", "Solver", "StrengthField", "Support", "Tractions", "Units", "Unlisted", "Warned", "WaterField",
-    "__version__", "during_shaking", "given_water", "grouped", "has_supports", "headed", "listed", "nearest", "own_value", "place",
-    "positive_part", "read_text", "recorded", "require_stability_data", "reworded", "screen", "silent",
-    "stored_finding", "unit_of", "used_materials", "warning_keys", "with_kh", "with_values", "with_warnings",
+    "__version__", "during_shaking", "given_water", "grouped", "has_supports", "headed", "listed", "nearest",
+    "own_value", "place", "positive_part", "read_text", "recorded", "require_stability_data", "reworded", "screen",
+    "silent", "stored_finding", "unit_of", "used_materials", "warning_keys", "with_kh", "with_values", "with_warnings",
 ]  # fmt: skip
 
 if TYPE_CHECKING:

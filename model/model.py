@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import model_validator
 
 from . import hooks
+from .checks.near_misses import near_misses
 from .checks.placement import check_placement
 from .checks.plausibility import likely_slips
 from .errors import InputError, nearest
@@ -31,7 +32,7 @@ class Model(ModelTables):
     @cached_property
     def warnings(self) -> tuple[Finding, ...]:
         """What was joined in the geometry, and values that are legal but look like slips."""
-        return (*partial_factor_findings(self), *self.section.notes, *likely_slips(self))
+        return (*partial_factor_findings(self), *self.section.notes, *likely_slips(self), *near_misses(self))
 
     def replace(self, values: Mapping[str, Any]) -> "Model":
         """A copy with some values changed or added.

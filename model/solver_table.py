@@ -176,7 +176,7 @@ TABLE = (
     Entry("loads", "along pressure inclination at force width variable", _STABILITY),
     Entry("loads", "undrained_load", _NOT_DRAWDOWN, (_UNCONSOLIDATED,)),
     Entry("reinforcement", "along tensile_capacity bond spacing anchored head_capacity factored", _STABILITY),
-    Entry("reinforcement", "plate_width", _ELEMENTS),
+    Entry("reinforcement", "plate_width", _STABILITY),
     Entry("reinforcement", "head length inclination rows row_spacing free_length", _STABILITY),
     Entry("reinforcement", "bond_stress pullout_factor hole_diameter strip_width", _STABILITY),
     Entry("reinforcement", "reduction_factors(creep installation durability)", _STABILITY),

@@ -40,19 +40,26 @@ class NoTension(Warned):
 def dilation_is_assumed(site: Site) -> bool:
     """Whether some soil has friction, and the model gives neither a flow rule nor any dilation angle."""
     used = {zone.material for zone in site.section.zones}
-    stated = site.model.srf.flow is not None or any(site.materials[i].dilation_angle is not None for i in used)
-    return not stated and any(site.strengths[i].friction.any() for i in used if not site.impenetrable[i])
+    if site.model.srf.flow is not None or site.has_dilation_angle:
+        return False
+    in_soil = any(site.has_friction(i) for i in used if not site.impenetrable[i])
+    return in_soil or any(each.friction_angle for each in site.contacts.values())
 
 
 def soils_with_assumed_tension(site: Site) -> list[str]:
-    """Those that have no `tensile_strength`, and whose cohesion lets them carry tension."""
+    """The soils, interfaces and walls that have no `tensile_strength`, and whose cohesion lets them carry tension."""
 
     def is_cohesive(index: int) -> bool:
         soil = site.materials[index]
         return bool(site.strengths[index].cohesion[0] > 0 or soil.cohesion_gradient or soil.shansep)
 
     used = sorted({zone.material for zone in site.section.zones if not site.impenetrable[zone.material]})
-    return [site.names[i] for i in used if site.materials[i].tensile_strength is None and is_cohesive(i)]
+    soils = [site.names[i] for i in used if site.materials[i].tensile_strength is None and is_cohesive(i)]
+    return [*soils, *_contacts_with_assumed_tension(site)]
+
+
+def _contacts_with_assumed_tension(site: Site) -> list[str]:
+    return [key for key, each in site.contacts.items() if each.adhesion and each.tensile_strength is None]
 
 
 def without_dilation(site: Site) -> Site:
@@ -63,9 +70,10 @@ def without_dilation(site: Site) -> Site:
 def without_tension(site: Site) -> Site:
     """The same ground and water, with no tensile strength but what the model gives."""
     materials = site.model.model_dump(exclude_unset=True)["materials"]
-    for name in soils_with_assumed_tension(site):
+    for name in materials.keys() & set(soils_with_assumed_tension(site)):
         materials[name]["tensile_strength"] = 0.0
-    return Site(site.model.replace({"materials": materials}), site.water).with_firm_ground(site.firm_ground)
+    contacts = {f"{key}.tensile_strength": 0.0 for key in _contacts_with_assumed_tension(site)}
+    return Site(site.model.replace({"materials": materials, **contacts}), site.water).with_firm_ground(site.firm_ground)
 
 
 def dilation_effect(model: Model, given: "SrfResult", rerun: "SrfResult") -> NoDilation:

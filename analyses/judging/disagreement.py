@@ -74,10 +74,21 @@ def _shape(case: BothSides) -> Iterator[Cause]:
     if best is None or circle <= TOLERANCE or case.differences[best] > circle - 0.5 * TOLERANCE:
         return
     outcome = f"they lie {circle:.0%} above finite elements, and {case.named([best])} is lower"
-    if seam := _seam(case.site, case.slices[best]):
+    if plane := _interface(case.site, case.slices[best]):
+        yield Cause("seam", f"circles cannot follow {plane}: {outcome}")
+    elif seam := _seam(case.site, case.slices[best]):
         yield Cause("seam", f"circles miss the weak seam of {seam!r}: {outcome}")
     else:
         yield Cause("shape", f"circles fit the mechanism poorly: {outcome}")
+
+
+def _interface(site: Site, result: "SurfaceResult") -> str | None:
+    """The key of an interface on which a quarter or more of the surface lies."""
+    path = shapely.LineString(result.surface.points)
+    lines = (
+        (key, shapely.LineString(each.along).buffer(3 * site.section.reach)) for key, each in site.contacts.items()
+    )
+    return next((key for key, line in lines if (path & line).length > 0.25 * path.length), None)
 
 
 def _seam(site: Site, result: "SurfaceResult") -> str | None:
@@ -146,10 +157,30 @@ def _slices_higher(case: BothSides) -> Iterator[Cause]:
         yield Cause("crack", "finite elements have a tension cut-off, and slices have no [tension_crack]")
     if model.search.entry or model.search.exit or model.search.facing:
         yield Cause("limits", "[search] limits the slices, while finite elements search everywhere")
-    if model.reinforcement:
+    yield from _supports(case, higher=True)
+
+
+def _supports(case: BothSides, *, higher: bool) -> Iterator[Cause]:
+    """What the two sides' own forces in the supports show."""
+    site, mechanism = case.site, case.srf.mechanism
+    row = case.slices[min(case.searched, key=case.searched.__getitem__)]
+    counted = {each.name: each.force for each in row.supports if each.force}
+    forces = sum(counted.values()), sum(each.force for each in case.srf.supports if each.name in counted)
+    both = (
+        f"slices count {forces[0]:.0f} {site.model.unit_names.line_force} in them, and finite elements {forces[1]:.0f}"
+    )
+    if higher and mechanism.squeezed_at:
+        where = place(np.round(mechanism.squeezed_at, 1))
         yield Cause(
-            "reinforcement", "slices give bars their full capacity; in finite elements soil can fail round them"
+            "reinforcement",
+            f"soil is squeezed out between the supports near {where}, which slices cannot try",
         )
+    elif higher and forces[0] > 1.1 * forces[1]:
+        yield Cause("reinforcement", f"the soil fails round the supports before they reach their limits: {both}")
+    elif not higher and forces[0] < 0.9 * forces[1]:
+        yield Cause("reinforcement", f"slices take less from the supports than they can give: {both}")
+    if hinged := [each.name for each in case.srf.diagrams if each.name.startswith("walls") and each.hinges]:
+        yield Cause("wall", f"{hinged[0]} yields in bending, which slices can only estimate")
 
 
 def _slices_lower(case: BothSides) -> Iterator[Cause]:
@@ -159,6 +190,7 @@ def _slices_lower(case: BothSides) -> Iterator[Cause]:
         yield Cause("crack", f"finite elements lack the slices' {what}")
     if model.srf.excluded:
         yield Cause("limits", "only finite elements leave the excluded zones at full strength")
+    yield from _supports(case, higher=False)
 
 
 def _has_cut_off(site: Site) -> bool:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...model import Code, Dry, Finding, Model, Site
 from ...model.requirement import Requirement
+from ...model.site.structure_findings import WALLS_BY_SLICES
 from ...model.site.walls import cannot_overturn, free_standing
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
@@ -138,10 +139,15 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
         yield "water lifts the ground after the drawdown"
     if _shrinks_to_a_failure(required, found):
         yield "the factor falls as the slide shrinks, towards a local failure that does not reach it"
-    if found.has_elements and not found.is_cramped:
-        return
+    if not found.has_elements or found.is_cramped:
+        yield from _doubts_of_slices_alone(model, found)
+
+
+def _doubts_of_slices_alone(model: Model, found: Evidence) -> Iterator[str]:
     if walls := free_standing(model):
         yield cannot_overturn(walls)
+    if model.walls:
+        yield WALLS_BY_SLICES
     searched = [row.surface for row in found.solved if row.surface.name is None]
     if not found.solved:
         yield "no factor of safety was found"

@@ -56,7 +56,10 @@ def condense(
     tangent: Floats,
     border: Floats,
 ) -> float:
-    """Fill in D = (C + sum M'W^-2 M)^-1 and D v, with v = sum g M'W^-2 (1, 0, 0). Returns sum(g^2 W^-2[0, 0] - v'D v)."""
+    """Fill in D = (C + sum M'W^-2 M)^-1 and D v, with v = sum g M'W^-2 (1, 0, 0).
+
+    Returns sum(g^2 W^-2[0, 0] - v'D v).
+    """
     corner = 0.0
     for i in range(len(compliance)):
         h00, h11, h22 = compliance[i, 0], compliance[i, 1], compliance[i, 1]

@@ -6,6 +6,7 @@ from typing import TypeVar
 import shapely
 
 from ...model import Finding, Site, Solver, nearest, screen
+from ...model.site.structure_findings import pile_findings, plate_findings
 from ..strength.yield_conditions import flow_rule
 from .trials import NoCollapseError
 
@@ -22,17 +23,19 @@ def check_inputs(site: Site, solver: Solver) -> list[Finding]:
             problems.append(f"srf.excluded.{i}.material: no material {zone.material!r} (the nearest is {known!r})")
         if zone.polygon is not None and not shapely.Polygon(zone.polygon).intersection(site.section.outline).area:
             problems.append(f"srf.excluded.{i}.polygon: it lies outside the section")
-    if not set(used) - {i for i in used for zone in model.srf.excluded if zone.material == site.names[i]}:
+    excluded = {i for i in used for zone in model.srf.excluded if zone.material == site.names[i]}
+    if not (set(used) - excluded or any(each.adhesion or each.friction_angle for each in site.contacts.values())):
         problems.append("materials: every one is impenetrable or excluded, so there is no strength to reduce")
     return [*screen(model, solver, problems), *_defaults(site, used)]
 
 
 def _defaults(site: Site, used: list[int]) -> list[Finding]:
     model = site.model
-    notes = []
-    unstated = [i for i in used if site.materials[i].dilation_angle is None and site.strengths[i].friction.any()]
+    notes = [*plate_findings(site), *pile_findings(site)]
+    unstated = [site.names[i] for i in used if site.materials[i].dilation_angle is None and site.has_friction(i)]
+    unstated += [key for key, each in site.contacts.items() if each.dilation_angle is None and each.friction_angle]
     if flow_rule(site) == "davis" and unstated:
-        text = f"Davis flow takes a dilation angle of 0 for {', '.join(site.names[i] for i in unstated)}"
+        text = f"Davis flow takes a dilation angle of 0 for {', '.join(unstated)}"
         notes.append(Finding("default-taken", text))
     width = f"{site.bearing_width:.3g} {model.unit_names.length}"
     for i, load in enumerate(model.loads):

@@ -92,7 +92,7 @@ class Problem:
         return 1e-6 if slab_lines(self.ground.site) else 1.0
 
     def slope(self, factor: float, state: Iterate) -> float:
-        """dm / d(ln F) = -Σ z0 d(a - b p - t·q) / d(ln F), with the symbols of `Programme`. It comes with the solution."""
+        """dm / d(ln F) = -Σ z0 d(a - b p - t·q) / d(ln F), with the symbols of `Programme`."""
         (a, b), (next_a, next_b) = self.cones.at(factor), self.cones.at(factor * (1 + 1e-6))
         x = state.x[self.cones.owner]
         fall = a - next_a - (b - next_b) * x[:, 0]

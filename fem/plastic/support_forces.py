@@ -31,6 +31,7 @@ class CollapseForces:
         work = np.maximum(work - 3 * np.diff(problem.starts) * state.gap / len(state.z), 0.0)
         self._stress, self._work = state.x[first:], work[first:] / work.sum()
         self._strain = problem.operator.strain(state.u)[first:]
+        self._reduction = collapse.reduction
         self._speed = float(np.abs(state.u).max())
 
     @property
@@ -62,10 +63,12 @@ class CollapseForces:
         bar, tension = links.meshed.bar, self._stress[own, 0]
         if not len(tension):
             return SupportForce(bar.name, 0.0, 0.0, "tension", None)
+        kept, divided = bar.split(links.capacity[links.used])
         link = int(self._work[own].argmax() if self._yields(own) else tension.argmax())
+        is_full = self._yields(own) or tension[link] > 0.99 * (kept + divided / self._reduction)[link]
         distance, force = float(links.stations[links.used][link]), float(tension[link])
         # The link that spans a free length stands for all of it, and is named by where the bond begins.
-        limit: Limit = bar.limit_at(distance) if self._yields(own) else "not reached"
+        limit: Limit = bar.limit_at(distance) if is_full else "not reached"
         return SupportForce(bar.name, force, force * bar.given.spacing, limit, _place(bar.line, distance))
 
     def _beam(self, points: BeamPoints) -> SupportForce:
@@ -77,7 +80,7 @@ class CollapseForces:
         limit = next((name for name, own in ways if self._yields(own)), "not reached")
         if limit == "soil flow" and points.sliders is not None:
             ploughs = np.abs(self._strain[points.sliders, 1]).reshape(-1, 3).sum(axis=1)
-            upper, lower = (part.sum() > 0.05 * ploughs.sum() for part in np.split(ploughs, [at]))
+            upper, lower = (part.sum() > 0.05 * ploughs.sum() for part in np.split(ploughs, [(at + 1) // 2]))
             limit = "rotation" if upper and lower else "embedment" if lower else limit
         return SupportForce(beam.name, each / beam.spacing, each, limit, _place(beam.line, diagram.distance[at]))
 
@@ -86,14 +89,11 @@ class CollapseForces:
         moment, pressure = self._stress[points.joints, 1] * chain.lever, points.pressure(self._stress)
         middle = -self._stress[points.lengths, 1].reshape(-1, 2).mean(axis=1)
         ends = middle[:, None] + (pressure * chain.path.lengths)[:, None] * [-0.5, 0.5]
-        # Of the two shears that meet at a point, the greater is kept, since an anchor makes them differ.
-        before, after = np.append(0.0, ends[:, 1]), np.append(ends[:, 0], 0.0)
-        shear = np.clip(
-            np.where(np.abs(before) > np.abs(after), before, after), -beam.shear_capacity, beam.shear_capacity
-        )
-        of_one = (beam.spacing * values for values in (moment[:: chain.parts], shear, pressure))
+        shear = np.clip(ends, -beam.shear_capacity, beam.shear_capacity).ravel()
+        distance, at_ends = (np.repeat(each, 2)[1:-1] for each in (chain.path.stations, moment[:: chain.parts]))
+        of_one = (beam.spacing * values for values in (at_ends, shear, np.repeat(pressure, 2)))
         return BeamDiagram(
-            beam.name, self.hinges(points), float(np.abs(moment).max() * beam.spacing), chain.path.stations, *of_one
+            beam.name, self.hinges(points), float(np.abs(moment).max() * beam.spacing), distance, *of_one
         )
 
     def _interface(self, index: int, points: PlanePoints) -> SupportForce:

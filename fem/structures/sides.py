@@ -1,7 +1,7 @@
 """How the sides of the triangles move, in terms of the unknowns: all that a structure needs to know of the soil.
 
-Displacement is quadratic along a side, and is taken at its three Bezier control values. It lies in their hull, so a flow
-rule that they obey holds all along the side, and an upper bound stays strict.
+Displacement is quadratic along a side, and is taken at its three Bezier control values. It lies in their hull, so a
+flow rule that they obey holds all along the side, and an upper bound stays strict.
 
 In a stress field the unknowns are the multipliers of equilibrium at the two ends of a side, and they act as
 displacements too. The traction is linear between them. A beam takes it as forces at a third and at two thirds of the

@@ -112,7 +112,9 @@ def solve_once(
             solution = _greater(frame, slices, solution, other, better, loading.released(slack))
     if not held.any():
         return solution
-    return replace(solution, k=np.where(held & _driven_by_bars(solution, other), np.nan, solution.k))
+    idle = held & np.isnan(other.k) & np.isnan(other.simplified) & other.equations.idle()
+    k = np.where(held & _driven_by_bars(solution, other), np.nan, solution.k)
+    return replace(solution, k=k, simplified=np.where(idle & np.isnan(k), np.nan, solution.simplified))
 
 
 def _greater(frame: Frame, slices: Slices, one: Solution, other: Solution, better: Bools, loading: Loading) -> Solution:

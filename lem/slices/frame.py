@@ -10,7 +10,7 @@ import shapely
 
 from ...model import Facing, Floats, Ints, Site, Tractions
 from ...model.site.singular_points import SingularPoint, singular_points
-from .members import bar_legs, beam_legs, slip_planes
+from .members import bar_legs, beam_legs, plates, slip_planes
 from .tension_crack import crack_depth
 
 FACINGS: tuple[Facing, ...] = ("left", "right")
@@ -85,6 +85,7 @@ class Frame:
         self.push = self._pressure(site.pushes)
         self.bar_legs, self.beam_legs = bar_legs(site, self.local), beam_legs(site, self.local, self.sign)
         self.bars, self.piles = [leg.ends for leg in self.bar_legs], [leg.ends for leg in self.beam_legs]
+        self.plates = plates(site, self.local, self.sign)
         self.has_factored = any(leg.is_factored for leg in (*self.bar_legs, *self.beam_legs))
         self.least_friction = np.array([lines.friction.min() for lines in site.strengths])
         self.planes = [(given, self.local(line)) for given, line in slip_planes(site)]
@@ -92,7 +93,7 @@ class Frame:
         self.keeps: Literal["through", "behind"] | None = None
         """Only the masses whose bases cross a support; or only those that carry some support off and cross none."""
         self.holding_force = 0.0
-        """A level force on each mass, such as bars at even heights would give."""
+        """A level force on each mass, a third of the way up from its toe to its head."""
         self.crack_depth = crack_depth(site)
         self.min_depth, self.max_depth = model.search.min_depth or 0.0, np.inf
         """The range of the depths of the masses that a search may try."""

@@ -1,12 +1,11 @@
 """The known forces on slices, and the strength of their bases."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 
 from ...model import Bools, Floats
-from .forces import Forces
+from .forces import Forces, lies_on, spread_over
 from .frame import Frame
 from .planes import OnPlanes, on_planes
 from .slicing import Slices
@@ -63,8 +62,11 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
     applied = Forces.none(slices)
     _press_ground(frame, slices, applied)
     _press_faces(frame, slices, applied)
-    _line_loads(frame, slices, applied)
-    _spread_loads(frame, slices, applied)
+    for (x_at, y_at), force in frame.line_loads:
+        on = lies_on(frame, slices, x_at, y_at)
+        applied.add(slices, slices.holding(x_at - frame.tiny), (x_at, y_at), (force[0] * on, force[1] * on))
+    for patch, traction in frame.spread_loads:
+        spread_over(frame, slices, patch, traction, applied)
     _fill_crack(frame, slices, applied)
     bars, factored, barred = None, None, np.zeros(len(x), dtype=bool)
     if frame.bar_legs or frame.beam_legs or frame.holding_force:
@@ -109,33 +111,6 @@ def _press_faces(frame: Frame, slices: Slices, forces: Forces) -> None:
         height = (levels[1] - low) * ((slices.edges[:, 0] < inside) & (inside < slices.edges[:, -1]))
         for share, pressure in ((1 / 3, np.interp(low, levels, pressures)), (2 / 3, pressures[1])):
             forces.add(slices, index, (x, low + share * height), (push * pressure * height / 2, 0 * low))
-
-
-def _line_loads(frame: Frame, slices: Slices, forces: Forces) -> None:
-    for (x, y), force in frame.line_loads:
-        past_toe, before_head = x - slices.edges[:, 0], slices.edges[:, -1] - x
-        # At either end of the mass the load may be on a vertical face, below the surface.
-        on = (past_toe > frame.tiny) | ((past_toe >= -frame.tiny) & (y > slices.base[:, 0] + frame.tiny))
-        on &= (before_head > frame.tiny) | ((before_head >= -frame.tiny) & (y >= slices.base[:, -1] - frame.tiny))
-        forces.add(slices, slices.holding(x - frame.tiny), (x, y), (force[0] * on, force[1] * on))
-
-
-def _spread_loads(frame: Frame, slices: Slices, forces: Forces) -> None:
-    """Each slice carries the part of a line load's width that lies on its top, or on its part of a vertical face."""
-    for patch, (along_x, along_y) in frame.spread_loads:
-        for (x0, y0), (x1, y1) in pairwise(patch):
-            if x1 - x0 > frame.tiny:
-                slope, reach = (y1 - y0) / (x1 - x0), np.clip(slices.edges, x0, x1)
-                length, x = np.diff(reach) * np.hypot(1, slope), (reach[:, 1:] + reach[:, :-1]) / 2
-                forces.x[:] += along_x * length
-                forces.y[:] += along_y * length
-                forces.moment[:] += ((x - slices.x) * along_y - (y0 + slope * (x - x0) - slices.y) * along_x) * length
-            else:
-                inside, high = x0 + 2 * np.sign(y1 - y0) * frame.tiny, max(y0, y1)
-                index = slices.holding(inside)
-                low = np.clip(slices.base[np.arange(len(index)), index + (y1 < y0)], min(y0, y1), high)
-                length = (high - low) * ((slices.edges[:, 0] < inside) & (inside < slices.edges[:, -1]))
-                forces.add(slices, index, (x0, (low + high) / 2), (along_x * length, along_y * length))
 
 
 def _head(frame: Frame, slices: Slices) -> tuple[Floats, Floats, Floats]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
+import shapely
 
 from ...model import Floats, Site
 from ...model.inputs.structures import Contact, Pile
@@ -79,7 +80,7 @@ class BeamLeg:
         return isinstance(self.beam.given, Pile) and self.beam.given.direction == "tangent"
 
     def holds(self, depth: Floats) -> tuple[Floats, Floats]:
-        """The force and the moment. Each has a first axis for the part that F does not divide, and that which it does."""
+        """The force and the moment, each as the part that F does not divide and the part that it does."""
         full = np.array(self.full.at(depth))
         divided = full * self.beam.factored if self.half is None else 2 * (full - np.array(self.half.at(depth)))
         force, moment = np.stack([full - divided, divided], axis=1)
@@ -88,6 +89,45 @@ class BeamLeg:
     def limit_at(self, distance: float, factor: float) -> Limit:
         """What sets its force at a distance from the head."""
         return (self.half if self.half and factor > 1.33 else self.full).limit_at(distance)
+
+
+@dataclass(frozen=True, eq=False)
+class Plate:
+    """One of a given width on the ground: its `patch` from left to right, and its `traction` for a unit of tension.
+
+    The bar's `head` is `distance` from its start.
+    """
+
+    bar: Bar
+    head: Floats
+    distance: float
+    patch: Floats
+    traction: Floats
+
+    @property
+    def tension(self) -> float:
+        """The most that the bar can put on it."""
+        return float(self.bar.capacity.at(self.distance))
+
+    @property
+    def reach(self) -> float:
+        """From the head to its furthest point."""
+        return float(np.linalg.norm(self.patch - self.head, axis=1).max())
+
+
+def plates(site: Site, local: _Local, sign: float) -> list[Plate]:
+    """Those that have a `plate_width`. Slices take no credit for a default."""
+    ground, found = shapely.LineString(site.section.ground), []
+    for bar, (end, inner) in product(site.bars, ((0, 1), (-1, -2))):
+        width = bar.given.plate_width and bar.plate_widths[end]
+        if width and ground.dwithin(shapely.Point(bar.line[end]), site.section.reach):
+            patch, (head, within) = (
+                local(site.ground_around(bar.line[end], width))[:: int(sign)],
+                local(bar.line[[end, inner]]),
+            )
+            traction = (within - head) / np.hypot(*(within - head)) / stations_of(patch)[-1]
+            found.append(Plate(bar, head, float(bar.stations[end]), patch, traction))
+    return found
 
 
 def bar_legs(site: Site, local: _Local) -> list[BarLeg]:
@@ -100,14 +140,13 @@ def beam_legs(site: Site, local: _Local, sign: float) -> list[BeamLeg]:
     legs = [BeamLeg(pile, local(pile.line), 0.0, pile_force(pile)) for pile in site.piles]
     for wall in site.walls:
         forces = [wall_force(wall, int(sign), factor) for factor in (1.0, 2.0)]
-        legs += [BeamLeg(wall, *leg, *forces) for leg in _legs(local(wall.line) + [2 * site.section.reach, 0])]
+        legs += [BeamLeg(wall, *leg, *forces) for leg in _legs(np.add(local(wall.line), [2 * site.section.reach, 0]))]
     return legs
 
 
 def slip_planes(site: Site) -> list[tuple[Contact, Floats]]:
     """The line of each interface, and of each wall whose faces have a strength of their own."""
-    given = [*site.model.interfaces, *(wall for wall in site.model.walls if wall.has_own_strength)]
-    return [(each, corners_of(dict(each)["along"], site.section.tolerance)) for each in given]
+    return [(each, corners_of(each.along, site.section.tolerance)) for each in site.contacts.values()]
 
 
 def _legs(line: Floats) -> list[tuple[Floats, float]]:

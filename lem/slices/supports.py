@@ -7,9 +7,9 @@ import numpy as np
 
 from ...model import Bools, Floats, Ints
 from ...model.structures.forces import Limit, SupportForce
-from .forces import Forces
+from .forces import Forces, lies_on, spread_over
 from .frame import Frame
-from .members import BarLeg, BeamLeg
+from .members import BarLeg, BeamLeg, Plate
 from .slicing import Slices
 
 
@@ -64,7 +64,7 @@ def _crossings(frame: Frame, slices: Slices, member: Floats) -> _Crossings:
 
 
 def support_forces(frame: Frame, slices: Slices) -> tuple[Forces, Forces | None, Bools]:
-    """The forces that the factor of safety does not divide; any that it does; and the masses that no search may take."""
+    """The forces that F does not divide; any that it does; and the masses that no search may take."""
     plain, divided = Forces.none(slices), Forces.none(slices) if frame.has_factored else None
     crossed = np.zeros(len(slices.x), dtype=bool)
     for held in _every_hold(frame, slices):
@@ -72,12 +72,20 @@ def support_forces(frame: Frame, slices: Slices) -> tuple[Forces, Forces | None,
         if divided and held.force[1].any():
             held.apply(1, divided)
         crossed[held.at.where[0]] = True
+    for plate, pressed in _plate_forces(frame, slices):
+        kept, passive = plate.bar.split(np.array(plate.tension))
+        plain, divided = plain.plus(pressed, kept), divided and divided.plus(pressed, passive)
     if frame.holding_force:
-        rise = np.maximum(slices.sin, 0.0) * slices.length + 1e-6 * slices.length
-        plain.x[:] += frame.holding_force * rise / rise.sum(axis=1, keepdims=True)
-    if frame.keeps == "behind":
-        return plain, divided, crossed | ~_carries_a_support(frame, slices)
-    return plain, divided, ~crossed & (frame.keeps == "through")
+        area = np.maximum(slices.top - slices.y, 0.0) * slices.width
+        shared = frame.holding_force * area / area.sum(axis=1, keepdims=True)
+        plain.x[:] += shared
+        plain.moment[:] -= shared * ((2 * slices.base[:, :1] + slices.base[:, -1:]) / 3 - slices.y)
+    barred = (
+        crossed | ~_carries_a_support(frame, slices)
+        if frame.keeps == "behind"
+        else ~crossed & (frame.keeps == "through")
+    )
+    return plain, divided, barred | _is_within_a_wall(frame, slices)
 
 
 def forces_on_surface(frame: Frame, slices: Slices, factor: float, taken: Bools) -> tuple[SupportForce, ...]:
@@ -96,7 +104,38 @@ def forces_on_surface(frame: Frame, slices: Slices, factor: float, taken: Bools)
             x, y = frame.world(slices.x[where] + at.offset[0][index], slices.y[where] + at.offset[1][index])
             if force >= found[leg.name].force:
                 found[leg.name] = SupportForce(leg.name, force, force * leg.spacing, limit, (float(x), float(y)))
+    for plate, pressed in _plate_forces(frame, slices):
+        kept, passive = plate.bar.split(np.array(plate.tension))
+        if force := float((kept + passive / factor) * np.hypot(pressed.x, pressed.y)[taken].sum()):
+            x, y = map(float, frame.world(*plate.head))
+            name, each = plate.bar.name, force * plate.bar.given.spacing
+            found[name] = SupportForce(name, force, each, plate.bar.limit_at(plate.distance), (x, y))
     return tuple(found.values())
+
+
+def _plate_forces(frame: Frame, slices: Slices) -> Iterator[tuple[Plate, Forces]]:
+    """What a plate puts on the masses that lie under a part of it and leave its bar behind, for a unit of tension."""
+    ends = np.stack([slices.edges[:, [0, -1]], slices.base[:, [0, -1]]], axis=-1)
+    for plate in frame.plates:
+        rows = (np.linalg.norm(ends - plate.head, axis=-1) < plate.reach).any(axis=1) & ~lies_on(
+            frame, slices, *plate.head
+        )
+        if rows.any():
+            for leg in (leg for leg in frame.bar_legs if leg.bar is plate.bar):
+                rows[_crossings(frame, slices, leg.ends).where[0]] = False
+            pressed = Forces.none(slices)
+            spread_over(frame, slices, plate.patch, plate.traction, pressed)
+            yield plate, Forces.none(slices).plus(pressed, rows[:, None])
+
+
+def _is_within_a_wall(frame: Frame, slices: Slices) -> Bools:
+    """Whether each mass is a sliver that lies along the face of a wall, and is too thin to cross its line."""
+    within, reach = np.zeros(len(slices.x), dtype=bool), 4 * frame.site.section.reach
+    for start, end in (leg.ends for leg in frame.beam_legs if leg.half):
+        (run, rise), length = end - start, np.hypot(*(end - start))
+        off = np.abs((slices.base - start[1]) * run - (slices.edges - start[0]) * rise)
+        within |= (off < reach * length).all(axis=1) & (slices.depth() < 2 * length)
+    return within
 
 
 def _every_hold(frame: Frame, slices: Slices) -> Iterator[_Held]:

@@ -60,7 +60,7 @@ def _line_problems(model: ModelTables, where: str, line: shapely.LineString) -> 
     if line.length < 10 * model.section.reach or not line.is_simple or line.is_closed:
         yield f"{where}.along: the line is too short for this section, or it meets itself"
     elif _lie_together(model, line, _boundary(model, Support.ROLLER)):
-        yield f'{where}.along: it lies along an end of the section; if that is an open face, make it "free" in [supports]'
+        yield f'{where}.along: it lies along an end of the section; make an open face "free" in [supports]'
     elif where.startswith("interfaces") and _lie_together(model, line, _boundary(model, Support.FREE)):
         yield f"{where}.along: part of it lies on the ground's surface, with nothing on it to slip"
     elif not where.startswith("interfaces") and _lie_together(model, line, _boundary(model, Support.FIXED)):

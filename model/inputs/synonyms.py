@@ -8,8 +8,8 @@ from ..errors import nearest
 
 # A word may stand for a different key in each table. A key with a dot is suggested from any table, as a last resort.
 _WORDS = {
-    "friction_angle": "delta phi phi_prime phi_eff phi_d phi_r phi_cv fi φ friction angle_of_friction internal_friction "
-    "angle_of_internal_friction angle_of_shearing_resistance",
+    "friction_angle": "delta phi phi_prime phi_eff phi_d phi_r phi_cv fi φ friction angle_of_friction "
+    "internal_friction angle_of_internal_friction angle_of_shearing_resistance",
     "cohesion": "c c_prime c_eff su cu s_u c_u undrained_strength undrained_shear_strength shear_strength strength",
     "cohesion_gradient": "su_gradient cu_gradient strength_gradient strength_gain su_increase",
     "unit_weight": "gamma γ g gamma_t gamma_dry gamma_bulk gamma_moist gamma_unsat gamma_w weight density bulk_density "

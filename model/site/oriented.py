@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from ..inputs.materials import Bedding, Material
+from ..inputs.materials import Material
+from ..inputs.tables import ModelTables, used_materials
 from ..types import Floats
 
+_NARROW = 2.0
 _ON_THE_PLANE = 0.1
 """A base within so many degrees of a single inclination lies on it: coordinates are rounded."""
 
@@ -25,6 +27,7 @@ def strength_shares(soil: Material, base_angle: Floats, sign: float) -> tuple[Fl
     return own * (1 - share), share
 
 
-def is_narrow(bed: Bedding) -> bool:
-    """Whether the weak planes have so nearly one inclination that no circle can follow them."""
-    return bed.beyond <= max(bed.within, 2.0)
+def has_slip_planes(model: ModelTables) -> bool:
+    """Whether there is an interface, or bedding of so nearly one inclination that no circle can follow it."""
+    beds = (soil.bedding for soil in used_materials(model).values())
+    return bool(model.interfaces) or any(bed.beyond <= _NARROW for bed in beds if bed)

@@ -113,7 +113,9 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
         else:
             ends = (site.spread(load)[0] if load.along is None else np.array(load.along))[[0, -1]]
             found += [(end, float(np.linalg.norm(ends[1] - ends[0])), "load edge") for end in ends]
-    heads = on_ground(np.reshape([bar.along[end] for bar in model.reinforcement for end in (0, -1)], (-1, 2)))
+    heads = on_ground(
+        np.reshape([bar.line[end] for bar in site.bars for end in (0, -1) if bar.walls[end] is None], (-1, 2))
+    )
     found += [(head, _nearest(head, heads, section.reach), "bar head") for head in heads]
 
     turns = shapely.get_coordinates(shapely.simplify(ground, height / 100))

@@ -16,7 +16,7 @@ from ..findings import Finding
 from ..geometry.columns import OUTSIDE, Columns
 from ..inputs.design_values import design_values
 from ..inputs.loads import Load
-from ..inputs.structures import Pile, Wall
+from ..inputs.structures import Interface, Pile, Wall
 from ..inputs.tables import used_materials
 from ..model import Model
 from ..structures.bar_layout import bar_lines
@@ -267,10 +267,21 @@ class Site:
             added[here] = np.tan(mean * field.ratio(x[here], y[here])) - np.tan(mean)
         return added
 
+    def has_friction(self, material: int) -> bool:
+        """Whether a material's strength, or that of its bedding, grows with the normal stress."""
+        envelopes = self.strengths[material], self.bedding_strengths[material]
+        return any(lines.friction.any() for lines in envelopes if lines)
+
+    @property
+    def contacts(self) -> dict[str, Interface | Wall]:
+        """The interfaces, and the walls whose faces have a strength of their own, by their keys."""
+        walls = {f"walls.{i}": wall for i, wall in enumerate(self.model.walls) if wall.has_own_strength}
+        return {**{f"interfaces.{i}": each for i, each in enumerate(self.model.interfaces)}, **walls}
+
     @property
     def has_dilation_angle(self) -> bool:
         """Whether any material in the section, or any interface or wall, gives one."""
-        parts = [*used_materials(self.model).values(), *self.model.interfaces, *self.model.walls]
+        parts = [*used_materials(self.model).values(), *self.contacts.values()]
         return any(dict(part)["dilation_angle"] is not None for part in parts)
 
     @cached_property

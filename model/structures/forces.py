@@ -31,9 +31,9 @@ class SupportForce(JsonObject):
 class BeamDiagram(JsonObject):
     """A wall or one pile at collapse, at each `distance` from its head. Away from the mechanism it is one of many.
 
-    `pressure` is the net force of soil and water on each unit of its length, between each two distances. On an upright
-    beam it is positive towards +x. `shear` is its sum from the head, with any anchors, and `moment` the sum of that.
-    `hinges` are distances too.
+    Each inner distance stands twice, since values may jump there. `pressure` is the net force of soil and water on each
+    unit of its length; on an upright beam it is positive towards +x. `shear` is its sum from the head, with any
+    anchors, and `moment` the sum of that. `hinges` are distances too.
     """
 
     name: str

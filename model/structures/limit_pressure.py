@@ -1,6 +1,6 @@
 """The greatest force that soil puts across each unit of length of a pile, or of a wall.
 
-c is the cohesion, f = tan φ, σ the effective vertical stress, and N = (f + sqrt(1 + f²))² Rankine's passive coefficient.
+c is the cohesion, f = tan φ, σ the effective vertical stress, and N = (f + sqrt(1 + f²))², which is Rankine's Kp.
 """
 
 import numpy as np

@@ -7,7 +7,10 @@ import numpy as np
 import shapely
 
 from ...model import Floats, Model, given_water
+from ...model.inputs.tables import seepage_barriers
 from ...model.site.tractions import surface_loads
+from ...model.structures.bar_layout import bar_lines
+from ...model.structures.lines import part_of, points_at
 from ..kind import Shown
 from ..rendering import Axes, Figure
 from .drawing import BLUE, GREEN, GREY, INK, PURPLE, RED, SKY, Layer, drawing, inch, lines, nth_style
@@ -103,15 +106,22 @@ def _arrows(tips: Floats, vectors: Floats, head: float) -> list[Floats]:
 def _loads(model: Model) -> list[Layer]:
     """Arrows are in proportion among pressures. A key gives each size, or their range if there are many."""
     scale, units = inch(model), model.unit_names
-    spread = surface_loads(model.section, model.loads)
+    spread = [(load.inclination, surface_loads(model.section, [load])) for load in model.loads]
     sizes = [value for load in model.loads for value in load.pressure or ()]
     strokes: list[Floats] = []
-    for ends, pressures in zip(spread.segments, spread.pressures, strict=True):
+    for lean, ends, pressures in (
+        (lean, *piece) for lean, each in spread for piece in zip(each.segments, each.pressures, strict=True)
+    ):
         run = ends[1] - ends[0]
         if (length := math.hypot(*run)) and any(sizes):
             share = np.linspace(0, 1, max(2, round(length / (0.1 * scale)) + 1))
             heights = np.interp(share, [0, 1], pressures) / max(map(abs, sizes)) * 0.2 * scale
             feet, inwards = ends[0] + share[:, None] * run, np.array([-run[1], run[0]]) / length
+            if lean is not None:
+                inwards, heights = (
+                    np.array([np.sin(np.radians(lean)), -np.cos(np.radians(lean))]),
+                    heights / np.cos(np.radians(lean)),
+                )
             tails = feet - np.abs(heights)[:, None] * inwards
             tips = np.where(heights[:, None] < 0, tails, feet)  # suction pulls away from the ground
             strokes += [tails, *_arrows(tips, heights[:, None] * inwards, 0.05 * scale)]
@@ -131,11 +141,26 @@ def _sizes(values: list[float]) -> str:
 
 
 def _supports(model: Model) -> list[Layer]:
-    ends = {None: (), "start": (0,), "end": (-1,), "both": (0, -1)}
-    anchors = [bar.along[end] for bar in model.reinforcement for end in ends[bar.anchored]]
+    bars, purple = bar_lines(model), "#5b2a86"
+    anchors = [bar.line[end] for bar in bars for end in (0, -1) if bar.given.anchored_ends[end]]
+    free = [
+        points_at(bar.line, np.array([0, bar.bonded[0]] if bar.held[0] else [bar.bonded[1], bar.length]))
+        for bar in bars
+        if bar.given.free_length
+    ]
     return [
-        lines([bar.along for bar in model.reinforcement], "Reinforcement", color="#5b2a86", linewidth=1.1),
-        lines(anchors, "Anchored end", color="#5b2a86", linestyle="", marker="s", markersize=3.5),
+        lines([part_of(bar.line, *bar.bonded) for bar in bars], "Reinforcement", color=purple, linewidth=1.1),
+        lines(free, "Free length", color=purple, linewidth=0.7, linestyle="--"),
+        lines(
+            [each.along for each in model.interfaces],
+            "Interface",
+            color="#8c510a",
+            linewidth=2.2,
+            linestyle=(0, (1, 0.6)),
+            zorder=2.8,
+        ),
+        lines([wall.along for wall in model.walls], "Wall", color="#333333", linewidth=3, solid_capstyle="butt"),
+        lines(anchors, "Anchored end", color=purple, linestyle="", marker="s", markersize=3.5),
         lines([pile.along for pile in model.piles], "Piles", color=GREY, linewidth=4, solid_capstyle="butt"),
         barriers(model),
     ]
@@ -143,8 +168,13 @@ def _supports(model: Model) -> list[Layer]:
 
 def barriers(model: Model) -> Layer:
     """Sheet piles."""
-    given = model.seepage.barriers if model.seepage else ()
-    return lines([barrier.along for barrier in given], "Barrier", color=INK, linewidth=2.5, solid_capstyle="butt")
+    return lines(
+        [barrier.along for barrier in seepage_barriers(model).values()],
+        "Barrier",
+        color=INK,
+        linewidth=2.5,
+        solid_capstyle="butt",
+    )
 
 
 def conditions(model: Model) -> list[Layer]:

@@ -7,6 +7,7 @@ import numpy as np
 from ...analyses.judging.verdict import Evidence, verdict_on
 from ...lem.results import FactorCurves, LemResult, SlipSurface, SurfaceResult, TrialCircles
 from ...model import Floats, Model
+from ...model.structures.forces import SupportForce
 from ..figures.drawing import INK, Layer, chart, curve, drawing, level, lines, nth_style
 from ..figures.fields import ramp
 from ..figures.ground import soils
@@ -16,6 +17,7 @@ from ..figures.slices import force_figures, least_first, surface_key, surface_la
 from ..kind import Kind, Shown
 from ..rendering import Axes, Figure
 from ..slice_tables import slice_tables
+from ..support_tables import support_rows, support_table
 from ..wording import Row, factor_text, length_text, method_name, point_text, slide_text, surface_name
 
 
@@ -130,12 +132,19 @@ def slice_assumptions(results: Sequence[SurfaceResult], model: Model) -> Iterato
         yield "The tension crack cuts off every surface that is as deep as itself. Shallower ones have no crack."
 
 
+def _supports(shown: Shown[LemResult]) -> tuple[Sequence[SupportForce], Model, str]:
+    """The forces on the surface that has the least factor."""
+    row = least_first(shown.result.results)[0]
+    return row.supports, shown.model, row_label(row)
+
+
 KIND = Kind(
     LemResult,
     "Methods of slices",
     rows=lambda shown: surface_rows(shown.result.results, shown.model),
     verdict=lambda shown: verdict_on(shown.model, Evidence(lem=shown.result)),
-    details=lambda shown: slice_tables(shown.result.results, shown.model),
+    supporting_rows=lambda shown: support_rows(*_supports(shown)),
+    details=lambda shown: (*support_table(*_supports(shown)), *slice_tables(shown.result.results, shown.model)),
     assumptions=lambda shown: slice_assumptions(shown.result.results, shown.model),
     figures=_figures,
 )

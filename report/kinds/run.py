@@ -18,6 +18,7 @@ from ..figures.section import setting
 from ..figures.slices import surface_layers
 from ..kind import Kind, Shown, Table, arrays_of_parts, figures_under
 from ..rendering import Figure
+from ..support_tables import support_rows
 from ..wording import Row, factor_text, method_name, slide_text
 from .bounds import bounds_answer, interval_rows
 from .drawdown import drawdown_row
@@ -148,6 +149,8 @@ def _printed_after_verdict(shown: Shown[RunResult]) -> Iterator[Row]:
     if any(_headline(shown.result, shown.model)):
         yield from (("",), (_DETAIL,))
     yield from _detail(shown)
+    if srf := shown.result.srf:
+        yield from support_rows(srf.supports, shown.model, "finite elements")
 
 
 def _answer(shown: Shown[RunResult]) -> Iterator[Table]:

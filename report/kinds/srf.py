@@ -7,12 +7,13 @@ from ...analyses.judging.verdict import Evidence, verdict_on
 from ...fem.mechanism import CAUSES, LocalFailure, Mechanism
 from ...fem.reduction.result import SrfResult
 from ...fem.strength.yield_conditions import Flow
-from ...model import Model
+from ...model import Model, has_supports
 from ..figures.drawing import BLUE, INK, Layer, chart, curve, level
 from ..figures.labels import Key
 from ..figures.mechanism import mechanism_arrays, mechanism_figures
 from ..kind import Kind, Shown
 from ..rendering import Axes, Figure
+from ..support_tables import beam_figures, support_rows, support_table
 from ..wording import Row, factor_text, point_text, rounded_text, slide_text
 
 
@@ -70,6 +71,8 @@ def continuum_assumptions(flow: Flow, model: Model) -> Iterator[str]:
         "davis": "Davis's reduced strengths (variant B) stand in for dilation at less than the friction angle.",
     }
     yield f"Plane strain and perfect plasticity. {rules[flow]}"
+    if has_supports(model):
+        yield "F divides no capacity of a support, unless that is factored. Supports have no weight and no stiffness."
     left, right = ("on rollers" if end == "roller" else end for end in (model.supports.left, model.supports.right))
     yield f"The base is fixed. A vertical edge at the far left is {left}, and one at the far right is {right}."
 
@@ -108,7 +111,8 @@ def _convergence(shown: Shown[SrfResult]) -> Figure:
 
 
 def _figures(shown: Shown[SrfResult]) -> list[Figure]:
-    return [*mechanism_figures(shown, shown.result.mechanism, srf_answer(shown.result)), _convergence(shown)]
+    mechanism = mechanism_figures(shown, shown.result.mechanism, srf_answer(shown.result))
+    return [*mechanism, *beam_figures(shown.result.diagrams, shown.model), _convergence(shown)]
 
 
 KIND = Kind(
@@ -116,6 +120,8 @@ KIND = Kind(
     "Strength reduction",
     rows=_rows,
     verdict=lambda shown: verdict_on(shown.model, Evidence(srf=shown.result)),
+    supporting_rows=lambda shown: support_rows(shown.result.supports, shown.model, "finite elements"),
+    details=lambda shown: support_table(shown.result.supports, shown.model, "finite elements"),
     assumptions=_assumptions,
     figures=_figures,
     arrays=lambda result: mechanism_arrays(result.mechanism),

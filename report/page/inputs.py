@@ -12,7 +12,10 @@ from ..kind import Table
 _GEOMETRY = {"format", "title", "units", "regions", "layers", "materials"}
 _LONGEST_LIST = 12
 _COLUMNS = ("unit_weight", "saturated_unit_weight", "cohesion", "friction_angle", "dilation_angle", "permeability")
-_LISTED = {"loads": "Loads", "reinforcement": "Reinforcement", "piles": "Piles", "surfaces": "Given slip surfaces"}
+_LISTED = {
+    "loads": "Loads", "reinforcement": "Reinforcement", "piles": "Piles", "walls": "Walls", "interfaces": "Interfaces",
+    "surfaces": "Given slip surfaces",
+}  # fmt: skip
 
 
 def input_tables(model: Model) -> list[Table]:

@@ -35,9 +35,8 @@ def plane_floors(family: CircleFamily) -> list[Floats]:
     for _, line in family.frame.planes:
         run, rise = np.diff(line, axis=0).T
         way = np.sign(run) * (np.abs(rise) < _STEEPEST * np.abs(run))
-        for part in np.split(np.arange(len(way)), np.flatnonzero(np.diff(way)) + 1):
-            if way[part[0]]:
-                floors.append(line[part[0] : part[-1] + 2][:: int(way[part[0]])])
+        parts = np.split(np.arange(len(way)), np.flatnonzero(np.diff(way)) + 1)
+        floors += [line[part[0] : part[-1] + 2][:: int(way[part[0]])] for part in parts if way[part[0]]]
     return [floor for floor in floors if np.ptp(floor[:, 0]) > family.shortest]
 
 

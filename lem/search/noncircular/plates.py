@@ -1,4 +1,4 @@
-"""The doubts about a critical polyline on a face that bars hold by their plates, which slices do not see."""
+"""The doubts about a critical polyline on a face that bars hold by their plates."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -18,17 +18,17 @@ def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding
     for bar in frame.site.bars:
         for width, end in zip(bar.plate_widths, frame.local(bar.line[[0, -1]]), strict=True):
             if width and shapely.dwithin(ground, shapely.points(end), frame.site.section.reach):
-                plates.append((end, width / 2, bar.name))
+                plates.append((end, width / 2, bar))
     plates.sort(key=lambda plate: shapely.line_locate_point(ground, shapely.points(plate[0])))
-    for head, reach, name in plates:
-        if toe[1] >= head[1] and np.hypot(*(toe - head)) < reach:
+    for head, reach, bar in plates:
+        if bar.given.plate_width is None and toe[1] >= head[1] and np.hypot(*(toe - head)) < reach:
             text = (
-                f"this minimum may be too low: the surface comes out behind the plate of {name}, "
-                "whose support slices leave out; finite elements include it"
+                f"this minimum may be too low: the surface comes out behind the plate of {bar.name}, "
+                "whose support slices count only if plate_width is given"
             )
             yield Finding("minimum-too-low", text, "note")
             break
-    for (one, reach, name), (other, further, _) in pairwise(plates):
+    for (one, reach, bar), (other, further, _) in pairwise(plates):
         run, rise = np.abs(other - one)
         if (
             rise > _STEEP * run
@@ -37,7 +37,7 @@ def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding
         ):
             text = (
                 f"this minimum may be too high unless a facing holds the soil between the plates: next to "
-                f"{name} it may fall out, which slices cannot try; finite elements do"
+                f"{bar.name} it may fall out, which slices cannot try; finite elements do"
             )
             could_pass = factor >= (frame.site.model.required_factor or np.inf)
             yield Finding("minimum-too-high", text, "warning" if could_pass else "note")

@@ -124,7 +124,7 @@ class PolylineSpace:
 
 
 def polyline_spaces(families: Sequence[CircleFamily]) -> list[PolylineSpace]:
-    """For each family that leaves room for a slide, its concave polylines and those that ride on each humped floor or plane."""
+    """For each family with room for a slide, its concave polylines and those that ride on a humped floor or a plane."""
     usable = [family for family in families if not np.isnan(family.ranges).any()]
     return [
         PolylineSpace(family, floor)

@@ -1,0 +1,1 @@
+"""What the supports of a slope add, and the force that it needs."""
