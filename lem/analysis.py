@@ -15,6 +15,7 @@ from .methods.solution import solve
 from .methods.surface_result import solve_surface
 from .results import LemResult, SurfaceResult
 from .search.critical import search_past_specks, with_deep_seated
+from .search.plates import bare_face_findings
 from .search.specks import speck_findings
 from .slices import FACINGS, SLICES, Circles, Fault, Frame, Slices, cut_slices, load_slices
 from .slices.given_surfaces import given_shapes
@@ -65,6 +66,8 @@ def analyse_slices(
             if deep_seated:
                 results = [with_deep_seated(families, shape, row, count) for row in results]
             specks = speck_findings(families, LemResult(tuple(results)).factor_of_safety or np.inf)
+            if least := LemResult(tuple(results)).factor_of_safety:
+                specks += bare_face_findings(frames[0], least)
         else:
             for index, surface in enumerate(model.surfaces):
                 frame, sliced, notes = slice_given_surface(frames, surface, f"surfaces.{index}", count)

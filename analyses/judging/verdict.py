@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...model import Code, Dry, Finding, Model, Site
 from ...model.requirement import Requirement
-from ...model.site.structure_findings import WALLS_BY_SLICES
+from ...model.site.structure_findings import WALLS_BY_SLICES, has_assumed_facing
 from ...model.site.walls import cannot_overturn, free_standing
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
@@ -124,6 +124,8 @@ def _element_doubts(required: float, model: Model, found: Evidence) -> Iterator[
         yield f"it rests on tension, without which F = {cracked.factor_of_safety:.3f}; give each tensile_strength"
     elif leans and not cracked:
         yield "it may rest on tension; give each tensile_strength"
+    if model.reinforcement and has_assumed_facing(Site(model, Dry())):
+        yield "it rests on a facing that the model does not state; give each plate_width"
     if found.has_elements and model.tension_crack and not found.solved:
         yield "only slices take the tension crack, and they gave no factor"
 

@@ -50,16 +50,13 @@ class MeshedSite:
     def bedding_paths(self) -> list[tuple[int, Path]]:
         """The material and the path of each bedding plane that is cut. A stress field gains nothing by a cut."""
         planes = bedding_planes(self.site) if self.bound >= 0 else []
-        paths = [(index, path_along(self.site, self.mesh, line, "a bedding plane")) for index, line in planes]
-        taken, clear = (
-            np.concatenate(
-                [np.empty(0, dtype=np.int64), *(p.edges for p in (*self.interface_paths, *self.wall_paths))]
-            ),
-            [],
-        )
-        for index, path in paths:
-            if min(path.left.min(), path.right.min()) >= 0 and not np.isin(path.edges, taken).any():
-                taken, clear = np.append(taken, path.edges), [*clear, (index, path)]
+        taken = {edge for path in (*self.interface_paths, *self.wall_paths) for edge in path.edges.tolist()}
+        clear = []
+        for index, line in planes:
+            path = path_along(self.site, self.mesh, line, "a bedding plane")
+            if min(path.left.min(), path.right.min()) >= 0 and taken.isdisjoint(path.edges.tolist()):
+                taken.update(path.edges.tolist())
+                clear.append((index, path))
         return clear
 
     @cached_property

@@ -77,7 +77,7 @@ class CollapseForces:
         each = float(abs(diagram.shear[at]))
         ways: list[tuple[Limit, slice | None]]
         ways = [("bending", points.joints), ("shear", points.lengths), ("soil flow", points.sliders)]
-        limit = next((name for name, own in ways if self._yields(own)), "not reached")
+        limit: Limit = next((name for name, own in ways if self._yields(own)), "not reached")
         if limit == "soil flow" and points.sliders is not None:
             ploughs = np.abs(self._strain[points.sliders, 1]).reshape(-1, 3).sum(axis=1)
             upper, lower = (part.sum() > 0.05 * ploughs.sum() for part in np.split(ploughs, [(at + 1) // 2]))

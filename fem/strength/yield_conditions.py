@@ -69,7 +69,8 @@ class YieldConditions:
     @classmethod
     def of(cls, owner: Ints, **values: ArrayLike) -> "YieldConditions":
         """Cones at some points, from values for each or for all. What is left out is that of reduced, round clay."""
-        given = {"owner": owner, "reduced": True, "roundness": 1.0, "on_interface": False} | values
+        given: dict[str, ArrayLike] = {"owner": owner, "reduced": True, "roundness": 1.0, "on_interface": False}
+        given |= values
         return cls(*np.broadcast_arrays(*(given.get(field.name, 0.0) for field in fields(cls))))
 
     @classmethod

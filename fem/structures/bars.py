@@ -38,53 +38,6 @@ class Links:
         return laid
 
 
-def bar_points(site: Site, meshed: MeshedBar, sides: Sides, walls: Sequence[Chain]) -> tuple[Links, Points]:
-    """One bar's links, and their stress points."""
-    bar, axes = meshed.bar, meshed.axes
-    legs = [_leg(meshed, leg, axis, sides) for leg, axis in zip(meshed.legs, axes, strict=True)]
-    nothing = rows_of(np.full((1, 1), -1), np.zeros(1), sides.unknowns)
-
-    def bearing(corner: int, axis: Floats) -> Rows | None:
-        if corner in (0, len(axes)) and (wall := bar.walls[corner > 0]) is not None:
-            chain = walls[wall]
-            nearest = np.linalg.norm(chain.path.corners - bar.line[corner], axis=1).argmin()
-            return chain.joint_motion(np.array([chain.parts * nearest]), axis[None], sides.unknowns)
-        if not (paths := meshed.bearings[corner]):
-            return None
-        weights = np.concatenate([sides.weights(path) for path in paths])
-        return Rows(Rows(weights[None] / weights.sum()) @ stacked([sides.along(path, axis) for path in paths]))
-
-    stretch, stations, capacity = [], [], []
-    for corner in range(len(axes) + 1):
-        joint, limit = nothing, float(bar.capacity.at(bar.stations[corner]))
-        for leg, end, sign in ((corner - 1, -1, -1), (corner, 0, 1)):
-            if 0 <= leg < len(legs) and (held := bearing(corner, axes[leg])) is not None:
-                joint, limit = Rows(joint + sign * (legs[leg].motion[[end]] - held)), min(limit, legs[leg].at_ends[end])
-        stretch, stations, capacity = [*stretch, joint], [*stations, bar.stations[[corner]]], [*capacity, [limit]]
-        if corner < len(legs):
-            own = legs[corner]
-            stretch.append(Rows(own.motion[1:] - own.motion[:-1]))
-            stations, capacity = [*stations, own.stations], [*capacity, own.capacity]
-    rows, limits = stacked(stretch), np.concatenate(capacity)
-    rows.data[np.abs(rows.data) < 1e-14] = 0.0
-    rows.eliminate_zeros()
-    used = (limits > 0) & (np.diff(rows.indptr) > 0)
-    at, unit, (kept, divided) = np.arange(used.sum()), limits[used], bar.split(limits[used])
-    cones = [
-        YieldConditions.of(
-            at,
-            strength=divided if bar.given.factored else unit,
-            kept=kept * bar.given.factored,
-            fixed_b=1.0,
-            reduced=bar.given.factored,
-            unit=unit,
-        ),
-        YieldConditions.of(at, fixed_b=-1.0, reduced=False, unit=unit),
-    ]
-    points = Points(rows[np.flatnonzero(used)], None, 1 / (len(site.bars) * len(at) * unit**2), cones)
-    return Links(meshed, np.concatenate(stations), limits, used), points
-
-
 @dataclass(frozen=True, eq=False)
 class _Leg:
     """The axial `motion` of successive places; and the `stations` and `capacity` of the links between each two.
@@ -96,6 +49,54 @@ class _Leg:
     stations: Floats
     capacity: Floats
     at_ends: tuple[float, float]
+
+
+def bar_points(site: Site, meshed: MeshedBar, sides: Sides, walls: Sequence[Chain]) -> tuple[Links, Points]:
+    """One bar's links, and their stress points."""
+    bar = meshed.bar
+    legs = [_leg(meshed, leg, axis, sides) for leg, axis in zip(meshed.legs, meshed.axes, strict=True)]
+    parts = [_corner_link(meshed, 0, legs, sides, walls)]
+    for corner, leg in enumerate(legs, 1):
+        parts.append((Rows(leg.motion[1:] - leg.motion[:-1]), leg.stations, leg.capacity))
+        parts.append(_corner_link(meshed, corner, legs, sides, walls))
+    stretch, stations, capacity = zip(*parts, strict=True)
+    rows, limits = stacked(list(stretch)), np.concatenate(capacity)
+    rows.data[np.abs(rows.data) < 1e-14] = 0.0
+    rows.eliminate_zeros()
+    used = (limits > 0) & (np.diff(rows.indptr) > 0)
+    at, unit, factored = np.arange(used.sum()), limits[used], bar.given.factored
+    kept, strength = bar.split(unit) if factored else (0 * unit, unit)
+    cones = [
+        YieldConditions.of(at, strength=strength, kept=kept, fixed_b=1.0, reduced=factored, unit=unit),
+        YieldConditions.of(at, fixed_b=-1.0, reduced=False, unit=unit),
+    ]
+    points = Points(rows[np.flatnonzero(used)], None, 1 / (len(site.bars) * len(at) * unit**2), cones)
+    return Links(meshed, np.concatenate(stations), limits, used), points
+
+
+def _corner_link(
+    meshed: MeshedBar, corner: int, legs: list[_Leg], sides: Sides, walls: Sequence[Chain]
+) -> tuple[Rows, Floats, Floats]:
+    """The stretch, station and capacity of the link at an end or a bend. A loose end has one that cannot stretch."""
+    station = meshed.bar.stations[[corner]]
+    stretch, limit = rows_of(np.full((1, 1), -1), np.zeros(1), sides.unknowns), meshed.bar.capacity.at(station)
+    for leg, end, sign in ((corner - 1, -1, -1), (corner, 0, 1)):
+        if 0 <= leg < len(legs) and (held := _bearing(meshed, corner, meshed.axes[leg], sides, walls)) is not None:
+            stretch = Rows(stretch + sign * (legs[leg].motion[[end]] - held))
+            limit = np.minimum(limit, legs[leg].at_ends[end])
+    return stretch, station, limit
+
+
+def _bearing(meshed: MeshedBar, corner: int, axis: Floats, sides: Sides, walls: Sequence[Chain]) -> Rows | None:
+    """The displacement along an axis of what an end or a bend bears on, if anything."""
+    if corner in (0, len(meshed.legs)) and (wall := meshed.bar.walls[corner > 0]) is not None:
+        chain = walls[wall]
+        nearest = np.linalg.norm(chain.path.corners - meshed.bar.line[corner], axis=1).argmin()
+        return chain.joint_motion(np.array([chain.parts * nearest]), axis[None], sides.unknowns)
+    if not (paths := meshed.bearings[corner]):
+        return None
+    weights = np.concatenate([sides.weights(path) for path in paths])
+    return Rows(Rows(weights[None] / weights.sum()) @ stacked([sides.along(path, axis) for path in paths]))
 
 
 def _leg(meshed: MeshedBar, path: Path, axis: Floats, sides: Sides) -> _Leg:

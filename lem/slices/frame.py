@@ -10,7 +10,7 @@ import shapely
 
 from ...model import Facing, Floats, Ints, Site, Tractions
 from ...model.site.singular_points import SingularPoint, singular_points
-from .members import bar_legs, beam_legs, plates, slip_planes
+from .members import BarLeg, BeamLeg, bar_legs, beam_legs, plates, slip_planes
 from .tension_crack import crack_depth
 
 FACINGS: tuple[Facing, ...] = ("left", "right")
@@ -86,7 +86,8 @@ class Frame:
         self.bar_legs, self.beam_legs = bar_legs(site, self.local), beam_legs(site, self.local, self.sign)
         self.bars, self.piles = [leg.ends for leg in self.bar_legs], [leg.ends for leg in self.beam_legs]
         self.plates = plates(site, self.local, self.sign)
-        self.has_factored = any(leg.is_factored for leg in (*self.bar_legs, *self.beam_legs))
+        self.legs: list[BarLeg | BeamLeg] = [*self.bar_legs, *self.beam_legs]
+        self.has_factored = any(leg.is_factored for leg in self.legs)
         self.least_friction = np.array([lines.friction.min() for lines in site.strengths])
         self.planes = [(given, self.local(line)) for given, line in slip_planes(site)]
         """Each interface, and each wall whose faces have a strength of their own."""

@@ -69,7 +69,7 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
         spread_over(frame, slices, patch, traction, applied)
     _fill_crack(frame, slices, applied)
     bars, factored, barred = None, None, np.zeros(len(x), dtype=bool)
-    if frame.bar_legs or frame.beam_legs or frame.holding_force:
+    if frame.legs or frame.holding_force:
         bars, factored, barred = support_forces(frame, slices)
         applied = applied.plus(bars)
     water = site.pore_pressure(x, y, slices.material)

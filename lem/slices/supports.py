@@ -90,11 +90,7 @@ def support_forces(frame: Frame, slices: Slices) -> tuple[Forces, Forces | None,
 
 def forces_on_surface(frame: Frame, slices: Slices, factor: float, taken: Bools) -> tuple[SupportForce, ...]:
     """That of every support on a batch of one. `taken` says which slices do take the forces at their bases."""
-    site = frame.site
-    found = {
-        each.name: SupportForce(each.name, 0.0, 0.0, "not crossed", None)
-        for each in (*site.bars, *site.walls, *site.piles)
-    }
+    found = {leg.name: SupportForce(leg.name, 0.0, 0.0, "not crossed", None) for leg in frame.legs}
     for held in _every_hold(frame, slices):
         leg, at = held.leg, held.at
         for index, where in enumerate(zip(*at.where, strict=True)):
@@ -107,9 +103,9 @@ def forces_on_surface(frame: Frame, slices: Slices, factor: float, taken: Bools)
     for plate, pressed in _plate_forces(frame, slices):
         kept, passive = plate.bar.split(np.array(plate.tension))
         if force := float((kept + passive / factor) * np.hypot(pressed.x, pressed.y)[taken].sum()):
-            x, y = map(float, frame.world(*plate.head))
+            x, y = frame.world(*plate.head)
             name, each = plate.bar.name, force * plate.bar.given.spacing
-            found[name] = SupportForce(name, force, each, plate.bar.limit_at(plate.distance), (x, y))
+            found[name] = SupportForce(name, force, each, plate.bar.limit_at(plate.distance), (float(x), float(y)))
     return tuple(found.values())
 
 
@@ -170,6 +166,6 @@ def _shear(frame: Frame, slices: Slices, leg: BeamLeg) -> _Held:
 
 def _carries_a_support(frame: Frame, slices: Slices) -> Bools:
     """Whether the middle of any support lies in each mass."""
-    x, y = np.array([leg.ends.mean(axis=0) for leg in (*frame.bar_legs, *frame.beam_legs)]).T
+    x, y = np.array([leg.ends.mean(axis=0) for leg in frame.legs]).T
     over = (slices.edges[:, :-1, None] <= x) & (x < slices.edges[:, 1:, None]) & (slices.y[..., None] < y)
     return np.asarray(over.any(axis=(1, 2)))

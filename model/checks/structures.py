@@ -50,7 +50,7 @@ def _boundary(model: ModelTables, *supports: Support) -> shapely.Geometry:
     return shapely.MultiLineString(edges[np.isin(section.edge_supports, supports)].tolist())
 
 
-def _lie_together(model: ModelTables, one: shapely.Geometry, other: shapely.Geometry) -> bool:
+def _lie_together(model: ModelTables, one: shapely.LineString, other: shapely.Geometry) -> bool:
     reach = model.section.reach
     near, nearish = ((one & shapely.buffer(other, times * reach)).length for times in (1.5, 3))
     return bool(2 * near - nearish > min(_OVERLAP * reach, 0.5 * one.length))  # a crossing doubles with the buffer
@@ -72,7 +72,7 @@ def _tip_problems(model: ModelTables, where: str, beam: Wall | Pile) -> Iterator
     section, soils = model.section, list(model.materials.values())
     tip = from_the_head(beam.along, section.reach)[-1]
     firm = [_boundary(model, Support.FIXED)]
-    firm += [body for body in _bodies_of_rock(model, soils) if body.dwithin(firm[0], section.reach)]
+    firm += [body for body in _bodies_of_rock(model, soils) if shapely.dwithin(body, firm[0], section.reach)]
     if beam.tip == "fixed" and not shapely.dwithin(firm, shapely.Point(tip), section.reach).any():
         yield f"{where}.tip: a fixed tip must reach the base, or impenetrable ground on it; it lies at {place(tip)}"
 

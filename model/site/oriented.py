@@ -23,7 +23,7 @@ def strength_shares(soil: Material, base_angle: Floats, sign: float) -> tuple[Fl
     if bed.beyond > bed.within:
         share = np.interp(across, [bed.within, bed.beyond], [1.0, 0.0])
     else:
-        share = 1.0 * (across <= bed.within + _ON_THE_PLANE)
+        share = np.where(across <= _ON_THE_PLANE, 1.0, 0.0)
     return own * (1 - share), share
 
 

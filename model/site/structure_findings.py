@@ -40,6 +40,11 @@ def plate_findings(site: Site) -> Iterator[Finding]:
         yield Finding("default-taken", text, "warning" if on_face else "note", keys[0])
 
 
+def has_assumed_facing(site: Site) -> bool:
+    """Whether some head on the face bears on a plate whose width is not given."""
+    return any(finding.severity == "warning" for finding in plate_findings(site))
+
+
 def slice_findings(site: Site) -> Iterator[Finding]:
     """What slices cannot try among the structures."""
     yield from pile_findings(site)

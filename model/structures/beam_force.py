@@ -74,7 +74,7 @@ def pile_force(beam: Beam) -> CrossingForce:
     assert isinstance(beam.given, Pile)
     depths = _depths(beam)
     if not beam.given.lets_soil_flow:
-        return CrossingForce(depths, np.full_like(depths, beam.shear_capacity), 0 * depths, ("shear",) * len(depths))
+        return CrossingForce(depths, np.full_like(depths, beam.shear_capacity), 0 * depths, _LIMITS[:1] * len(depths))
     above, below = (_Side(beam, beam.limit_pressure, depths, end) for end in (0.0, beam.length))
     caps = np.array([np.full_like(depths, beam.shear_capacity), above.greatest, below.greatest])
     force = _greatest(lambda force: above.moment(force) + below.moment(force) <= 0, caps.min(axis=0))

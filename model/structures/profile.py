@@ -75,7 +75,7 @@ class Profile:
         t, value = shares[:, :1] + _GAUSS * width, values[:, :1] + _GAUSS * np.diff(values)
         weights = (comb(degree, k) * t**k * (1 - t) ** (degree - k) for k in range(degree + 1))
         sums = [np.bincount(span, np.mean(weight * value * width, axis=1)) for weight in weights]
-        return (degree + 1) * np.column_stack(sums)
+        return np.asarray((degree + 1) * np.column_stack(sums), dtype=np.float64)
 
     def _within(self, stations: Floats, piece: Ints, distance: Floats) -> Floats:
         share = (distance - stations[piece]) / np.maximum(np.diff(stations)[piece], 1e-300)

@@ -7,7 +7,11 @@ from ...model.changes.varying import RISE, name_in
 
 _STEPS = 9
 _FIXED = {"friction_angle": 72.0, "suction_angle": 48.0, "kh": 1.0, "ru": 1.0}
-_TRENDS = dict.fromkeys(("cohesion", "friction_angle", "tensile_capacity", "shear_capacity"), 1) | {"kh": -1, "ru": -1}
+_RISING = (
+    "cohesion", "friction_angle", "adhesion", "tensile_capacity", "shear_capacity", "moment_capacity", "head_capacity",
+    "bond", "bond_stress",
+)  # fmt: skip
+_TRENDS = dict.fromkeys(_RISING, 1) | {"kh": -1, "ru": -1, "spacing": -1}
 
 
 def trend_of(key: str) -> int:
@@ -41,7 +45,7 @@ def _usual(model: Model, key: str, own: float | None) -> list[float]:
         name == "table" and key.endswith(("1", "1]"))
     ):
         return _even(bottom, top)
-    if name in ("cohesion", "pressure", "tensile_capacity", "shear_capacity"):
+    if name in ("cohesion", "adhesion", "pressure", "tensile_capacity", "shear_capacity"):
         scale = max(stress * (top - bottom if name.endswith("capacity") else 1.0), abs(own or 0.0))
         return [0.0, *(scale * 4.0**power for power in range(-4, 2))]
     if not own:

@@ -14,7 +14,6 @@ from ..circular.critical import critical_circle, minimum_findings
 from ..circular.descent import Minimum
 from .mechanism import above_circle, checked_as_mechanism
 from .objectives import PolylineFactor
-from .plates import plate_findings
 from .search import least_polyline, surveyed
 from .space import polyline_spaces
 
@@ -46,7 +45,6 @@ def critical_polyline(
         elif circle and circle.factor_of_safety and circle.factor_of_safety < 0.996 * best.value:
             notes.append(above_circle(best.space.frame.site.model, best.value, circle))
         frame = best.space.frame
-        notes += plate_findings(frame, best.space.points(best.nodes)[0], best.value)
         slices = cut_slices(frame, best.polyline, count)
         ends = Minimum(best.space.plain, best.nodes[[0, -1], 0], best.value)
         for text in minimum_findings(ends, slices, slip_surface_of(frame, slices, None)):

@@ -48,7 +48,7 @@ def wedges(space: PolylineSpace, count: int) -> Iterator[Floats]:
 def _from_outcrops(space: PolylineSpace, floor: Floats, count: int) -> Floats:
     """Trials that follow a floor right out to one of its ends, or to both."""
     ground, trials = shapely.linestrings(space.family.ground), [_sunk(floor, count)]
-    crops_out = shapely.dwithin(ground, shapely.points(floor[[0, -1]]), space.frame.site.section.reach)
+    crops_out = [shapely.dwithin(ground, shapely.points(end), space.frame.site.section.reach) for end in floor[[0, -1]]]
     for x in _stations(space, floor)[1:-1]:
         at = np.array([[x, np.interp(x, *floor.T)]])
         for angle in (*HEAD_ANGLES, _UPRIGHT) if crops_out[0] else ():

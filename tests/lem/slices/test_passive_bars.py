@@ -71,7 +71,7 @@ def test_a_head_holds_what_it_can_and_the_bond_behind_it_adds_to_that(slope, sol
     expected = plane_factor(np.degrees(np.arctan(4)), 10, [(40 + 15, 0)])
     assert solve(model, "janbu").factor_of_safety == pytest.approx(expected)
     behind = np.array([0.0, 3, 8])
-    assert Site(model).bar_capacity(0, behind if head == "start" else 9 - behind) == pytest.approx([40, 85, 15])
+    assert Site(model).bars[0].capacity.at(behind if head == "start" else 9 - behind) == pytest.approx([40, 85, 15])
 
 
 def test_a_head_capacity_needs_a_head(slope):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from slipline.fem.bounds import find_bounds
-from slipline.fem.plastic.bars import bars_on
 from slipline.fem.plastic.mesh_lines import layout_for
 from slipline.fem.reduction import reduce_strength
+from slipline.fem.structures.bar_paths import bars_on
 from slipline.meshing.generate import SizeField, generate
 from slipline.model.model import Model
 from slipline.model.site.site import Site

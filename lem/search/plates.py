@@ -1,4 +1,4 @@
-"""The doubts about a critical polyline on a face that bars hold by their plates."""
+"""The doubts about a critical surface on a face that bars hold by their plates."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,28 +6,28 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ....model import OUTSIDE, Finding, Floats
-from ...slices import Frame
+from ...model import OUTSIDE, Finding, Floats
+from ...model.structures.bars import Bar
+from ..slices import Frame
 
 _STEEP = np.tan(np.radians(60))
 
 
-def plate_findings(frame: Frame, toe: Floats, factor: float) -> Iterator[Finding]:
-    """That the polyline with this `toe` in the frame may be held by a plate, or that the face may fail first."""
-    ground, plates = shapely.linestrings(frame.ground), []
-    for bar in frame.site.bars:
-        for width, end in zip(bar.plate_widths, frame.local(bar.line[[0, -1]]), strict=True):
-            if width and shapely.dwithin(ground, shapely.points(end), frame.site.section.reach):
-                plates.append((end, width / 2, bar))
-    plates.sort(key=lambda plate: shapely.line_locate_point(ground, shapely.points(plate[0])))
-    for head, reach, bar in plates:
-        if bar.given.plate_width is None and toe[1] >= head[1] and np.hypot(*(toe - head)) < reach:
-            text = (
-                f"this minimum may be too low: the surface comes out behind the plate of {bar.name}, "
-                "whose support slices count only if plate_width is given"
-            )
-            yield Finding("minimum-too-low", text, "note")
-            break
+def _heads(frame: Frame) -> list[tuple[Floats, float, Bar]]:
+    """Each head that bears on the ground, in order along it, with half the width of its plate."""
+    ground = shapely.linestrings(frame.ground)
+    heads = [
+        (head, width / 2, bar)
+        for bar in frame.site.bars
+        for width, head in zip(bar.plate_widths, frame.local(bar.line[[0, -1]]), strict=True)
+        if width and shapely.dwithin(ground, shapely.points(head), frame.site.section.reach)
+    ]
+    return sorted(heads, key=lambda each: shapely.line_locate_point(ground, shapely.points(each[0])))
+
+
+def bare_face_findings(frame: Frame, factor: float) -> Iterator[Finding]:
+    """That the soil between the plates may fail before a slide with this factor. A plate of no given width is none."""
+    heads = [(head, reach * bool(bar.given.plate_width), bar) for head, reach, bar in _heads(frame)]
     for (one, reach, bar), (other, further, _) in pairwise(plates):
         run, rise = np.abs(other - one)
         if (
