@@ -28,7 +28,7 @@ def _heads(frame: Frame) -> list[tuple[Floats, float, Bar]]:
 def bare_face_findings(frame: Frame, factor: float) -> Iterator[Finding]:
     """That the soil between the plates may fail before a slide with this factor. A plate of no given width is none."""
     heads = [(head, reach * bool(bar.given.plate_width), bar) for head, reach, bar in _heads(frame)]
-    for (one, reach, bar), (other, further, _) in pairwise(plates):
+    for (one, reach, bar), (other, further, _) in pairwise(heads):
         run, rise = np.abs(other - one)
         if (
             rise > _STEEP * run
