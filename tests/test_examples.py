@@ -57,3 +57,20 @@ def test_slow_drawdown_is_worst_part_way_down():
     # As reported for Griffiths and Lane (1999): about 1.3, with the water 0.7 of the height below the crest.
     assert min(factors, key=factors.get) == 3
     assert factors[3] == pytest.approx(1.3, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("name", "limit"),
+    [
+        ("nailed_cutting", "pull-out"),
+        ("reinforced_earth", "pull-out"),
+        ("piled_landslide", "bending"),
+        ("landfill_liner", "slip"),
+    ],
+)
+def test_each_structure_passes_with_close_bounds_and_slices_near_them(name, limit):
+    result = slipline.run(slipline.load(EXAMPLES / f"{name}.toml"))
+    assert (result.omissions, result.within_bounds, result.required.verdict) == ((), True, "pass")
+    assert result.bounds.gap < 0.03
+    assert abs(min(result.cross_check.differences.values())) < 0.1
+    assert limit in {each.limit for each in result.srf.supports}

@@ -34,9 +34,11 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
         order = np.argsort(speed)
         level = 0.5 * speed[order[np.searchsorted(np.cumsum(flow[order]), 0.25 * flow.sum())]]
         squeezed_at = (float(x), float(y))
-    if len(seams := _seams(elements)):  # each side of a cut is drawn a hair into its own soil, to give it an area
-        points[elements.nodes] += 1e-6 * (mesh.corners.mean(axis=1, keepdims=True) - points[elements.nodes])
+    if elements.ground.cuts:
+        points, seams = _opened(elements, points)
         quarters = np.vstack([quarters, seams])
+        speed, flow, tributary = (np.pad(each, (0, len(points) - len(each))) for each in (speed, flow, tributary))
+        velocity = np.pad(velocity, ((0, len(points) - len(velocity)), (0, 0)))
     moving = _main_piece(quarters, speed > level, flow)
 
     surface, roof = _underside(points, quarters, speed - level, moving)
@@ -60,14 +62,22 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
     )
 
 
-def _seams(elements: Elements) -> Ints:
-    """Triangles of nodes that join the two sides of each cut, so that the edge of a moving mass can run along it."""
-    nodes, seams = elements.nodes[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]].reshape(-1, 3), [np.empty((0, 3), np.int64)]
-    for path in elements.ground.cuts:
+def _opened(elements: Elements, points: Floats) -> tuple[Floats, Ints]:
+    """The nodes with each cut opened by a hair, and triangles across the gaps, for the edge of a mass to run in.
+
+    An interface along the base gets further nodes under it, which stand still.
+    """
+    ground, drawn = elements.ground, points.copy()
+    drawn[elements.nodes] += 1e-6 * (elements.mesh.corners.mean(axis=1, keepdims=True) - points[elements.nodes])
+    nodes, pairs = elements.nodes[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]].reshape(-1, 3), []
+    for path in ground.cuts:
         inner = (path.left >= 0) & (path.right >= 0)
-        both = np.hstack([nodes[path.left[inner]], nodes[path.right[inner], ::-1]])
-        seams.append(both[:, [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4]]].reshape(-1, 3))
-    return np.vstack(seams)
+        pairs.append(np.hstack([nodes[path.left[inner]], nodes[path.right[inner], ::-1]]))
+        if any(path is each for each in ground.interface_paths):
+            on_base = nodes[path.upper[~inner]]
+            pairs.append(np.hstack([on_base, len(drawn) + np.arange(on_base.size).reshape(-1, 3)]))
+            drawn = np.vstack([drawn, points[on_base.ravel()]])
+    return drawn, np.vstack(pairs)[:, [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4]]].reshape(-1, 3)
 
 
 def _main_piece(triangles: Ints, fast: Bools, weight: Floats) -> Bools:

@@ -73,7 +73,11 @@ class CollapseForces:
 
     def _beam(self, points: BeamPoints) -> SupportForce:
         beam, diagram = points.chain.beam, self._diagram(points)
-        at = int(np.abs(diagram.shear).argmax())
+        ground, path = self._problem.ground, points.chain.path
+        beside = np.column_stack([path.left, path.right])
+        # Rock that cannot yield holds a beam in any way at all, so the shear within it means nothing.
+        in_soil = ((beside >= 0) & ~ground.site.impenetrable[ground.mesh.material[beside // 3]]).any(axis=1)
+        at = int(np.argmax(np.abs(diagram.shear) * np.repeat(in_soil, 2)))
         each = float(abs(diagram.shear[at]))
         ways: list[tuple[Limit, slice | None]]
         ways = [("bending", points.joints), ("shear", points.lengths), ("soil flow", points.sliders)]

@@ -33,6 +33,12 @@ class Pieces:
         piece = self.piece(x) if piece is None else piece
         return self.start[piece] + self.slope[piece] * (x - self.x[piece])
 
+    def divided(self, x: Floats, tiny: float) -> "Pieces":
+        """The same function, with pieces that also end at each x."""
+        x = x[(x > self.x[0]) & (x < self.x[-1]) & (np.abs(x[:, None] - self.x).min(axis=1) > tiny)]
+        ends = np.union1d(self.x, x)
+        return Pieces(ends, self.at(ends[:-1]), self.slope[self.piece(ends[:-1])])
+
     def segments(self) -> Floats:
         """The graph, shaped (piece, end, xy)."""
         end = self.start + self.slope * np.diff(self.x)
@@ -65,9 +71,12 @@ class Frame:
             rock |= np.cumsum(rock, axis=1) == 0
         bedrock = np.cumprod(rock, axis=1).sum(axis=1)
         self.has_bedrock = bool(bedrock.any())
-        self.top = self._line(np.full_like(bedrock, -1))
-        self.bottom = self._line(np.zeros_like(bedrock))
-        self.floor = self._line(bedrock, np.where(bedrock > 0, 0.0, self.size))
+        self.planes = [(given, self.local(line)) for given, line in slip_planes(site)]
+        """Each interface, and each wall whose faces have a strength of their own."""
+        bends = np.array([x for _, line in self.planes for x in line[:, 0]])  # a search may take one for its floor
+        self.top = self._line(np.full_like(bedrock, -1)).divided(bends, self.tiny)
+        self.bottom = self._line(np.zeros_like(bedrock)).divided(bends, self.tiny)
+        self.floor = self._line(bedrock, np.where(bedrock > 0, 0.0, self.size)).divided(bends, self.tiny)
 
         self.pond = self._pressure(site.ponds)
         loads = site.ponds + site.surcharges
@@ -89,8 +98,6 @@ class Frame:
         self.legs: list[BarLeg | BeamLeg] = [*self.bar_legs, *self.beam_legs]
         self.has_factored = any(leg.is_factored for leg in self.legs)
         self.least_friction = np.array([lines.friction.min() for lines in site.strengths])
-        self.planes = [(given, self.local(line)) for given, line in slip_planes(site)]
-        """Each interface, and each wall whose faces have a strength of their own."""
         self.keeps: Literal["through", "behind"] | None = None
         """Only the masses whose bases cross a support; or only those that carry some support off and cross none."""
         self.holding_force = 0.0

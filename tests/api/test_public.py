@@ -11,6 +11,7 @@ import pytest
 
 import slipline
 from slipline.model.inputs.part import Part
+from slipline.model.inputs.structures import Contact
 from slipline.model.inputs.tables import ModelTables
 
 ROOT = Path(__file__).parents[2]
@@ -31,7 +32,8 @@ def test_every_public_name_exists_and_is_documented():
 
 def test_every_part_of_a_model_is_public():
     assert issubclass(slipline.Model, Part)
-    parts = [slipline.Model, *(part for part in Part.__subclasses__() if part is not ModelTables)]
+    every = [*Part.__subclasses__(), *Contact.__subclasses__()]
+    parts = [slipline.Model, *(part for part in every if part not in (ModelTables, Contact))]
     assert [part.__name__ for part in parts if part.__name__ not in slipline.__all__] == []
 
 

@@ -126,10 +126,10 @@ def test_version_and_help(command):
 
 
 def test_check_refuses_a_key_that_run_would(command, cases):
-    piles = "piles=[{along=[[30, 25], [30, 21]], shear_capacity=10}]"
-    done = command("check", cases.path("acads_1a"), "--set", piles, "--json")
+    soil = "materials.soil={unit_weight=20, envelope=[[0, 5], [50, 10], [100, 60]]}"
+    done = command("check", cases.path("acads_1a"), "--set", soil, "--json")
     assert (done.status, done.json["ok"]) == (2, False)
-    assert "piles: finite elements have no member that carries shear; use `lem`" in done.json["errors"][0]
+    assert "materials.soil.envelope: finite elements need a concave envelope" in done.json["errors"][0]
 
 
 def test_a_note_is_printed_as_one_and_has_its_code(command, cases):

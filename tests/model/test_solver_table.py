@@ -75,14 +75,10 @@ def test_a_key_changes_the_factor_by_slices_just_where_it_is_said_to_be_honoured
     ("changes", "key", "solvers"),
     [
         *(
-            ({key: CHANGES[key]}, key, "reduction bounds yield deformation")
+            ({key: CHANGES[key]}, key, "deformation")
             for key in ("materials.clay.anisotropy", "materials.clay.bedding", "piles")
         ),
-        (
-            {"reinforcement": [BAR | {"free_length": 3}]},
-            "reinforcement.0.free_length",
-            "reduction bounds yield deformation",
-        ),
+        ({"reinforcement": [BAR | {"free_length": 3, "prestress": 1}]}, "reinforcement.0.prestress", "deformation"),
         ({"seismic.kv": 0.1}, "seismic.kv", "drawdown"),
         ({"materials.clay.ru": 0}, "materials.clay.ru", "drawdown"),
     ],

@@ -14,11 +14,29 @@ ARC = np.array([[30, 25], [38, 25], [46, 28], [53, 35]], dtype=float)
 BEHIND = np.array([[60, 35], [65, 32], [70, 35]], dtype=float)
 
 
-def verdict(cases, factors, *, changes=None, error=0.005, bounds=None, kind="deep", flow="associated", points=ARC):
-    mechanism = SimpleNamespace(facing="left", kind=kind, depth=4.0, surface=ARC)
-    srf = SimpleNamespace(factor_of_safety=1.5, error_estimate=error, flow=flow, mechanism=mechanism)
+def verdict(
+    cases,
+    factors,
+    *,
+    changes=None,
+    error=0.005,
+    bounds=None,
+    kind="deep",
+    flow="associated",
+    points=ARC,
+    squeezed=None,
+    forces=(0, 0),
+):
+    by_elements, by_slices = ([SimpleNamespace(name="piles.0", force=force)] for force in forces)
+    mechanism = SimpleNamespace(facing="left", kind=kind, depth=4.0, surface=ARC, squeezed_at=squeezed)
+    srf = SimpleNamespace(
+        factor_of_safety=1.5, error_estimate=error, flow=flow, mechanism=mechanism, supports=by_elements, diagrams=()
+    )
     surface = SimpleNamespace(facing="left", depth=4.0, points=points)
-    rows = {key: SimpleNamespace(factor_of_safety=factor, surface=surface) for key, factor in factors.items()}
+    rows = {
+        key: SimpleNamespace(factor_of_safety=factor, surface=surface, supports=by_slices)
+        for key, factor in factors.items()
+    }
     proven = bounds and SimpleNamespace(lower=bounds[0], upper=bounds[1], local_failures=bounds[2:])
     return cross_check(Site(cases.load("acads_1a", changes)), srf, proven, rows)
 
@@ -39,6 +57,10 @@ def verdict(cases, factors, *, changes=None, error=0.005, bounds=None, kind="dee
         ({"bishop": 1.7}, {"flow": "davis"}, False, ["dilation"]),
         ({"bishop": 1.7}, {"changes": {"materials.soil.tensile_strength": 0}}, False, ["crack"]),
         ({"bishop": 1.7}, {"changes": {"search.exit": [10, 20]}}, False, ["limits"]),
+        ({"bishop": 1.7}, {"squeezed": (30.0, 25.0)}, False, ["reinforcement"]),
+        ({"bishop": 1.7}, {"forces": (60, 100)}, False, ["reinforcement"]),
+        ({"bishop": 1.7}, {"forces": (100, 60)}, False, []),
+        ({"bishop": 1.3}, {"forces": (100, 60)}, False, ["reinforcement"]),
         ({"bishop": 1.3}, {"changes": {"tension_crack.depth": 2}}, False, ["crack"]),
     ],
 )

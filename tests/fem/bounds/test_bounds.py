@@ -10,6 +10,7 @@ from slipline.fem.bounds import bracket, find_bounds
 from slipline.fem.bounds.lower_bound import static_problem
 from slipline.fem.bounds.proof import prove_collapse, prove_standing
 from slipline.fem.bounds.stress_check import audit
+from slipline.fem.bounds.structure_check import BuiltForces
 from slipline.fem.bounds.upper_bound import kinematic_problem
 from slipline.fem.ground.meshed_site import MeshedSite
 from slipline.fem.plastic.elements import Elements
@@ -98,7 +99,7 @@ def test_the_audit_passes_a_known_field_and_finds_each_fault(column):
     uniform = np.tile(np.diag([0.0, -20.0]), (len(ground.mesh.triangles), 3, 1, 1))
 
     def faults(stress, factor=1.5):
-        check = audit(ground, "associated", factor, stress, [])
+        check = audit(ground, "associated", factor, stress, BuiltForces([], []))
         return check.equilibrium > 1e-9, check.overstress > 1e-9
 
     assert faults(uniform) == (False, False)

@@ -26,10 +26,10 @@ def test_plates_keep_their_width_among_elements_smaller_than_rounding(head, widt
     near = np.min([np.linalg.norm(coarse.points - end, axis=1) for end in ([0, head], [4, head - 1])], axis=0)
     mesh = generate(layout, SizeField(coarse, np.where(near < 1.2, 0.06, 3.0)))
     (bar,) = bars_on(site, mesh)
-    lengths = np.linalg.norm(np.diff(mesh.points[mesh.edges], axis=1)[:, 0], axis=1)
-    assert [lengths[plate].sum() for plate in bar.plates] == pytest.approx([width, width])
-    assert np.isin(bar.plates[0], mesh.side_edges[mesh.outer_sides]).all()
-    assert lengths[bar.edges].sum() == pytest.approx(np.hypot(4, 1))
+    (on_face,), (buried,) = bar.bearings
+    assert [plate.lengths.sum() for plate in (on_face, buried)] == pytest.approx([width, width])
+    assert np.isin(on_face.edges, mesh.side_edges[mesh.outer_sides]).all()
+    assert bar.legs[0].lengths.sum() == pytest.approx(np.hypot(4, 1))
 
 
 @pytest.mark.slow

@@ -76,10 +76,13 @@ def test_a_wedge_that_bends_behind_the_nails_is_matched():
     assert any("unless a facing" in text for text in found.warnings)
 
 
-def test_a_slide_that_comes_out_behind_a_plate_says_so():
-    nail = {"tensile_capacity": 120, "bond": 50, "anchored": "start", "plate_width": 1.2}
+def test_a_plate_holds_a_slide_that_comes_out_behind_it():
+    nail = {"tensile_capacity": 120, "bond": 50, "anchored": "start"}
     nails = [{"along": [[0, y], [5, y - 1]], **nail} for y in (0.8, 2.2)]
     model = section(-4, (19, 5, 32, [[-10, 0], [0, 0], [0, 4], [14, 4]]), reinforcement=nails)
-    (row,) = slipline.limit_equilibrium(model, methods=["spencer"], search="noncircular").results
-    assert row.surface.points[0] == pytest.approx([0, 2.2], abs=0.01)
-    assert any("too low" in text and "plate of reinforcement.1" in text for text in row.warnings)
+    bare, plated = (
+        slipline.limit_equilibrium(each, methods=["spencer"], search="noncircular").results[0]
+        for each in (model, model.replace({"reinforcement.*.plate_width": 1.2}))
+    )
+    assert bare.surface.points[0] == pytest.approx([0, 2.2], abs=0.01)
+    assert plated.factor_of_safety > 1.15 * bare.factor_of_safety

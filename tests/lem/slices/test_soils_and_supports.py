@@ -171,21 +171,6 @@ ANCHOR = {"along": [[10, 5], [30, 5]], "tensile_capacity": 50, "bond": 10, "anch
 PILE = {"along": [[10, 5], [10, -2]], "shear_capacity": 90}
 
 
-@pytest.mark.parametrize("analysis", [slipline.strength_reduction, slipline.bounds])
-@pytest.mark.parametrize(
-    ("keys", "name"),
-    [
-        ({"soil": {"anisotropy": [[-45, 0.5], [45, 1]]}}, "materials.soil.anisotropy"),
-        ({"soil": {"bedding": {"angle": 0, "cohesion": 0, "friction_angle": 9}}}, "materials.soil.bedding"),
-        ({"reinforcement": [ANCHOR]}, "reinforcement.0.free_length"),
-        ({"piles": [PILE]}, "piles"),
-    ],
-)
-def test_a_continuum_refuses_what_is_for_slices(slope, analysis, keys, name):
-    with pytest.raises(InputError, match=f"{name}: finite elements"):
-        analysis(slope(**keys))
-
-
 @pytest.mark.parametrize(
     ("keys", "words"),
     [

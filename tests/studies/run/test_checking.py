@@ -5,13 +5,13 @@ import pytest
 import slipline
 from slipline.studies.run.checking import require_data
 
-PILE = {"along": [[40, 30], [40, 22]], "shear_capacity": 50}
+CONVEX = {"unit_weight": 20, "envelope": [[0, 5], [50, 10], [100, 60]]}
 
 
 @pytest.mark.parametrize(
     ("name", "changes", "words"),
     [
-        ("acads_1a", {"piles": [PILE]}, "piles: finite elements"),
+        ("acads_1a", {"materials.soil": CONVEX}, "envelope: finite elements"),
         ("acads_1a", {"surfaces": [{"circle": {"center": [40, 90], "radius": 5}}]}, "surfaces.0: it cuts no soil"),
         ("acads_1a", {"srf.excluded": [{"material": "soyl"}]}, "srf.excluded.0.material"),
         ("acads_1a", {"mesh.size": 1e-3}, "mesh.size"),

@@ -1,0 +1,61 @@
+"""Interfaces, plates and inclined pressures in slices, against plane wedges."""
+
+import numpy as np
+import pytest
+
+import slipline
+
+FACE = [[-20, 0], [0, 0], [0, 8], [30, 8]]
+
+
+def on_plane(angle, weight, length, level=0.0, down=0.0):
+    """c = 10 and φ = 30°, with further forces into the slope and downwards."""
+    sin, cos = np.sin(angle), np.cos(angle)
+    return (10 * length + ((weight + down) * cos + level * sin) * np.tan(np.pi / 6)) / (
+        (weight + down) * sin - level * cos
+    )
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("lean", [0, -20])
+def test_an_inclined_pressure_acts_on_area_in_plan(slope, solve, sign, lean):
+    top = [[sign * x, y] for x, y in ([-20, 0], [0, 0], [8, 8], [30, 8])]
+    load = {"along": top[1:3], "pressure": 30, "inclination": sign * lean}
+    model = slope(10, 30, top=top, loads=[load], surfaces=[{"polyline": [[0, 0], [sign * 14, 8]]}])
+    force = 240 * np.array([np.sin(np.radians(lean)), np.cos(np.radians(lean))])
+    assert solve(model, "janbu").factor_of_safety == pytest.approx(
+        on_plane(np.arctan2(8, 14), 480, np.hypot(8, 14), *force)
+    )
+    segments, tractions = slipline.model.Site(model).ground_tractions
+    on_elements = np.linalg.norm(np.diff(segments, axis=1), axis=2).T @ tractions.mean(axis=1)
+    assert on_elements[0] == pytest.approx(force * [sign, -1], abs=1e-9)
+
+
+def test_a_plate_presses_on_the_share_of_it_that_the_mass_takes(slope, solve):
+    nail = {"along": [[0, 2], [9, 2]], "tensile_capacity": 80, "bond": 40, "anchored": "start", "plate_width": 2}
+    found = solve(slope(10, 30, top=FACE, reinforcement=[nail], surfaces=[{"polyline": [[0, 2.5], [4, 8]]}]), "janbu")
+    assert found.factor_of_safety == pytest.approx(on_plane(np.arctan2(5.5, 4), 220, np.hypot(5.5, 4), level=20))
+    assert found.supports[0].force == pytest.approx(20)
+
+
+@pytest.mark.parametrize(("delta", "taken"), [(12, 12), (40, 30)])
+def test_a_base_on_an_interface_takes_the_weaker_of_it_and_the_soil(slope, solve, delta, taken):
+    line = [[0, 0], [12, 8]]
+    model = slope(0, 30, top=FACE, interfaces=[{"along": line, "friction_angle": delta}], surfaces=[{"polyline": line}])
+    assert solve(model, "janbu").factor_of_safety == pytest.approx(np.tan(np.radians(taken)) * 1.5)
+
+
+def test_lem_follows_a_liner_unasked_and_warns_if_kept_to_circles(cases):
+    model = cases.load("anchored_joint", {"reinforcement": []})
+    free, kept = (slipline.limit_equilibrium(model, search=shape) for shape in (None, "circular"))
+    assert free.factor_of_safety == pytest.approx(0.944, rel=2e-3)
+    assert "circles-only" in {each.code for each in kept.warnings}
+
+
+def test_slices_estimate_a_cantilever_and_give_it_no_pass(cases):
+    model = cases.load("cantilever_wall", {"loads": [], "required_factor": 1.1})
+    found, active = slipline.limit_equilibrium(model, methods=["janbu"], search="noncircular"), 190 / 375
+    assert found.factor_of_safety == pytest.approx(
+        np.tan(np.radians(35)) * 2 * np.sqrt(active) / (1 - active), rel=0.03
+    )
+    assert found.required.verdict == "undecided"
