@@ -163,12 +163,7 @@ def _with_planes(
         text = "search.shape: only circles were asked for, and they cannot follow an interface or a bedding plane"
         return with_warnings(circles, (), [Finding("circles-only", f"{text}; the factor may be far too high")])
     names = list(dict.fromkeys(Method(name).for_polylines.name for name in methods))
-    try:
-        polylines = analyse_slices(site, methods=names, slices=first.slices, search="noncircular", progress=progress)
-    except NoAnswerError as error:
-        return with_warnings(
-            circles, (), [Finding("minimum-too-high", f"circles cannot follow the planes, and {error}")]
-        )
+    polylines = analyse_slices(site, methods=names, slices=first.slices, search="noncircular", progress=progress)
     return joined([circles, polylines])
 
 

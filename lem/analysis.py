@@ -75,7 +75,7 @@ def analyse_slices(
                 results += [solve_surface(frame, sliced, method, name, notes) for method in methods]
         if curves:
             results = [with_curves(frames, result, count) for result in results]
-    warnings = [*site.warnings, *unused, *slice_findings(site)]
+    warnings = [*site.warnings, *unused, *slice_findings(site, {row.surface.facing for row in results})]
     if walls := free_standing(model):
         warnings.append(Finding("method-limit", f"{cannot_overturn(walls)}; the factor may be far too high"))
     if model.tension_crack and model.tension_crack.depth == "auto":

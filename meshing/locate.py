@@ -31,6 +31,13 @@ class Locator:
         first, second = ((corners[:, k] - corners[:, 0]) / (2 * mesh.areas[:, None]) for k in (1, 2))
         self._maps = np.column_stack([corners[:, 0], second[:, 1], -second[:, 0], -first[:, 1], first[:, 0]])
         self._beyond = np.roll(mesh_neighbours(mesh), -1, axis=1)  # across the side that faces each corner
+        # Rounding may leave a point just outside the mesh. Beside a slit, that would put it on the wrong side.
+        outer = mesh.outer_sides
+        _, twins, count = np.unique(
+            mesh.points[mesh.sides[outer]].sum(axis=1), axis=0, return_inverse=True, return_counts=True
+        )
+        by_slit = np.isin(mesh.triangles, mesh.sides[outer][count[twins.ravel()] > 1]).any(axis=1)
+        self._allowed = np.where(by_slit, _ON_SIDE, _ON_RIM)
 
         extent = np.ptp(mesh.points, axis=0)
         cells = min(_CELLS_PER_TRIANGLE * len(corners), _MAX_CELLS)
@@ -88,7 +95,7 @@ class Locator:
             triangle[walking] = onward
             weights[:, walking] = found = self._weights(onward, x[walking], y[walking])
             walking = walking[found.min(axis=0) < -_ON_SIDE]
-        return triangle, weights.T, weights.min(axis=0) < -_ON_RIM
+        return triangle, weights.T, weights.min(axis=0) < -self._allowed[triangle]
 
     @cached_property
     def _tree(self) -> shapely.STRtree:

@@ -19,7 +19,7 @@ _LIMITS = {
     "tension": "its tensile capacity", "pull-out": "pull-out", "head": "its head, with the bond behind it",
     "bending": "bending", "shear": "its shear capacity", "soil flow": "soil flows past it",
     "embedment": "its tip ploughs", "rotation": "it turns in the ground", "slip": "it slips",
-    "not reached": "below its limit", "not crossed": "not crossed", "slack": "slack: the slide does not stretch it",
+    "not reached": "below its limit", "not crossed": "not crossed", "slack": "crossed, but it gives no force",
 }  # fmt: skip
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...model import Floats, Site, place
+from ...model.site.structure_findings import estimated_by_slices
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
@@ -213,5 +214,5 @@ def _outside_bounds(case: BothSides) -> Iterator[Cause]:
         if case.bounds.local_failures:
             text += "; that bound holds only with the local failures held, which a slip surface may cut through"
         elif case.site.model.tension_crack is None and not case.site.model.srf.excluded:
-            text += "; the assumed side forces err on the safe side"
+            text += f"; {estimated_by_slices(case.site.model) or 'the assumed side forces err on the safe side'}"
         yield Cause("below-bound", text)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from ...model import Code, Dry, Finding, Model, Site
 from ...model.requirement import Requirement
-from ...model.site.structure_findings import WALLS_BY_SLICES, has_assumed_facing
+from ...model.site.oriented import has_slip_planes
+from ...model.site.structure_findings import estimated_by_slices, has_assumed_facing, toppling
 from ...model.site.walls import cannot_overturn, free_standing
 from .assumptions import NoDilation, NoTension, dilation_is_assumed, soils_with_assumed_tension
 from .cross_check import CrossCheck, reaches_bounds
@@ -101,7 +102,9 @@ def _failure(required: float, model: Model, found: Evidence) -> str | None:
     if srf and (not bounds or reaches_bounds(srf, bounds)) and srf.factor_of_safety + srf.error_estimate < required:
         return "the finite-element factor is below it by more than its error estimate"
     methods = {row.method for row in found.solved}
-    if methods and (model.tension_crack or not found.has_elements) and found.methods_below(required) == methods:
+    if has_slip_planes(model):  # a method that takes only circles has not tried them
+        methods = {row.method for row in found.solved if not row.surface.center} or methods
+    if methods and (model.tension_crack or not found.has_elements) and found.methods_below(required) >= methods:
         return "every slice method gives less"
     return None
 
@@ -131,7 +134,8 @@ def _element_doubts(required: float, model: Model, found: Evidence) -> Iterator[
 
 
 def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[str]:
-    if below := found.methods_below(required):
+    is_proven = found.bounds and not (found.bounds.local_failures or model.tension_crack or model.srf.excluded)
+    if (below := found.methods_below(required)) and not (is_proven and estimated_by_slices(model)):
         yield f"slices give less ({', '.join(sorted(below))})"
     if "lem" in found.missing:
         yield "an analysis by slices is missing"
@@ -148,8 +152,10 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
 def _doubts_of_slices_alone(model: Model, found: Evidence) -> Iterator[str]:
     if walls := free_standing(model):
         yield cannot_overturn(walls)
-    if model.walls:
-        yield WALLS_BY_SLICES
+    if beds := toppling(model, {row.surface.facing for row in found.solved}):
+        yield beds
+    if estimate := estimated_by_slices(model):
+        yield estimate
     searched = [row.surface for row in found.solved if row.surface.name is None]
     if not found.solved:
         yield "no factor of safety was found"

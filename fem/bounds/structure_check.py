@@ -54,6 +54,8 @@ class StructureCheck:
         site, self._ground, self._flow, self._factor = ground.site, ground, flow, factor
         self.traction, self.overload, self.unbalanced = traction, 0.0, 0.0
         self._on_walls = [np.zeros_like(path.corners) for path in ground.wall_paths]
+        for load in site.wall_loads:
+            self._put_on_wall(*load)
         for bar, tension in zip(bars_on(site, ground.mesh), built.tensions, strict=True):
             self._bar(bar, tension)
         taken = [path.edges[np.minimum(path.left, path.right) < 0] for path in ground.interface_paths]
@@ -71,6 +73,9 @@ class StructureCheck:
 
     def _exceeds(self, excess: Floats) -> None:
         self.overload = max(self.overload, float(np.max(excess, initial=0.0)))
+
+    def _put_on_wall(self, wall: int, at: Floats, force: Floats) -> None:
+        self._on_walls[wall][np.linalg.norm(self._ground.wall_paths[wall].corners - at, axis=1).argmin()] += force
 
     def _on_hands(self, path: Path) -> Floats:
         """The traction that the soil on the left needs, and that on the right, at the ends of each edge."""
@@ -91,8 +96,7 @@ class StructureCheck:
             first += len(leg.edges)
         for corner, (force, paths) in enumerate(zip(corner_forces, meshed.bearings, strict=True)):
             if corner in (0, len(meshed.legs)) and (wall := bar.walls[corner > 0]) is not None:
-                nearest = np.linalg.norm(self._ground.wall_paths[wall].corners - bar.line[corner], axis=1).argmin()
-                self._on_walls[wall][nearest] += force
+                self._put_on_wall(wall, bar.line[corner], force)
             elif not paths:
                 self._exceeds(np.abs(force) / (0.1 * bar.length))
             for path in paths:

@@ -47,7 +47,7 @@ def features(site: Site) -> list[Feature]:
 def load_ends(site: Site) -> list[Floats]:
     """The two ends of each load, a line load being spread as finite elements take it."""
     return [
-        (site.spread(load)[0] if load.along is None else np.array(load.along))[[0, -1]] for load in site.model.loads
+        (site.spread(load)[0] if load.along is None else np.array(load.along))[[0, -1]] for load in site.ground_loads
     ]
 
 

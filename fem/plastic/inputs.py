@@ -39,7 +39,7 @@ def _defaults(site: Site, used: list[int]) -> list[Finding]:
         notes.append(Finding("default-taken", text))
     width = f"{site.bearing_width:.3g} {model.unit_names.length}"
     for i, load in enumerate(model.loads):
-        if load.at is not None and load.width is None:
+        if load.at is not None and load.width is None and load in site.ground_loads:
             text = f"loads.{i}: finite elements spread the line load over {width}; `width` sets that"
             notes.append(Finding("default-taken", text))
     return notes

@@ -28,7 +28,7 @@ def trace_mechanism(elements: Elements, problem: Problem, state: Iterate) -> Mec
     quarters = elements.nodes[:, _QUARTERS].reshape(-1, 3)
     tributary = np.bincount(quarters.ravel(), np.repeat(mesh.areas / 12, 12))
     flow, squeezed_at = tributary * speed, None
-    if site.model.reinforcement and flow[speed > level].sum() < 0.5 * flow.sum():
+    if any(any(bar.plate_widths) for bar in site.bars) and flow[speed > level].sum() < 0.5 * flow.sum():
         # Soil that is squeezed out beside a plate goes far faster than the mass that drives it.
         x, y = points[speed.argmax()]
         order = np.argsort(speed)

@@ -18,7 +18,7 @@ def layout_for(site: Site, *, slabs: bool = True) -> Layout:
 
     With `slabs`, also those that can topple from vertical faces. A mechanism needs them, but a stress field does not.
     """
-    lines = [*site.water.kinks(), *load_changes(site)[0][:, None]]
+    lines = [*site.water.kinks(), *load_changes(site)[0][:, None], *(at[None] for _, at, _ in site.wall_loads)]
     lines += [*interface_lines(site), *(beam.line for beam in (*site.walls, *site.piles))]
     lines += [line for _, line in bedding_planes(site)]
     lines += [line for bar in site.bars for line in bar_mesh_lines(site, bar)]

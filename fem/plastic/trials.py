@@ -77,6 +77,10 @@ def try_factor(
             verdict: Literal["stands", "fails", "limit"] = "stands" if state.m < 0 else "limit"
             trial = Trial(factor, "fails" if state.m > state.gap else verdict, state.m - state.gap / 2, steps)
             return trial, state, early, slope
+    smooth = [key for key, each in problem.ground.site.contacts.items() if not (each.adhesion or each.friction_angle)]
+    # A mechanism on which the loads do work and no strength does any leaves the programme with no answer at all.
+    if smooth and programme.load @ state.u > 1e3 * (programme.a + programme.g) @ state.z[:, 0]:
+        raise NoEquilibriumError(f"{' or '.join(smooth)}: it has no strength, and nothing holds the ground in place")
     raise NoAnswerError(
         f"the finite-element solver stalled at a trial factor of {factor:.4g}; that is no sign of collapse. "
         "Look for a material with next to no strength, or try another mesh size"
@@ -109,7 +113,8 @@ def find_collapse(problem: Problem, guess: float, precision: float, reach: float
         if fails <= LEAST_FACTOR:
             raise NoEquilibriumError(
                 f"the ground fails even with strengths multiplied by {1 / fails:g}. Look for pore pressure above the "
-                "overburden, a material with no strength, or an excluded zone that cannot stand"
+                "overburden, a material with no strength, a support too weak for the water alone, or an excluded "
+                "zone that cannot stand"
             )
         # Where Newton's method leaves the bracket, or has not closed it in a few trials, the bracket is halved.
         if stands > 0 and fails < math.inf and (not stands < root < fails or len(trials) % 3 == 0):

@@ -55,7 +55,7 @@ class Structures:
     """Interfaces and the faces of walls come first, and are `in_ground`; then walls, piles and bars.
 
     `sides` has room for the soil's unknowns, and `unknowns` counts those of the beams too. `load` is that of the pore
-    pressure on planes, and of the pressures on walls that stand in the open.
+    pressure on planes, and of the loads on walls.
     """
 
     def __init__(self, ground: MeshedSite, sides: Sides, flow: Flow) -> None:
@@ -75,6 +75,8 @@ class Structures:
         for index, path in ground.bedding_paths:
             self._add_plane(Plane(ground, Contact(), path, path.left, path.right, bedded=index))
         faces = [self._add_faces(chain) for chain in chains]
+        for wall, at, force in site.wall_loads:
+            self.load += chains[wall].point_motion(at, force, self.unknowns).toarray()[0]
         self.in_ground = len(self)
         self.beams = [self._add_beam(chain, own) for chain, own in zip(chains, faces, strict=True)]
         bars = [bar_points(site, bar, sides, chains) for bar in bars_on(site, ground.mesh)]

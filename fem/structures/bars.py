@@ -90,9 +90,7 @@ def _corner_link(
 def _bearing(meshed: MeshedBar, corner: int, axis: Floats, sides: Sides, walls: Sequence[Chain]) -> Rows | None:
     """The displacement along an axis of what an end or a bend bears on, if anything."""
     if corner in (0, len(meshed.legs)) and (wall := meshed.bar.walls[corner > 0]) is not None:
-        chain = walls[wall]
-        nearest = np.linalg.norm(chain.path.corners - meshed.bar.line[corner], axis=1).argmin()
-        return chain.joint_motion(np.array([chain.parts * nearest]), axis[None], sides.unknowns)
+        return walls[wall].point_motion(meshed.bar.line[corner], axis, sides.unknowns)
     if not (paths := meshed.bearings[corner]):
         return None
     weights = np.concatenate([sides.weights(path) for path in paths])

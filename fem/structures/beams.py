@@ -69,6 +69,11 @@ class Chain:
         """The displacement of some joints, each in its direction."""
         return rows_of(self._moves[joints], directions @ self._axes.T, unknowns)
 
+    def point_motion(self, point: Floats, direction: Floats, unknowns: int) -> Rows:
+        """That of the point of the mesh on the beam that is nearest to a given one."""
+        nearest = np.linalg.norm(self.path.corners - point, axis=1).argmin(keepdims=True)
+        return self.joint_motion(self.parts * nearest, direction[None], unknowns)
+
     def motion(self, sides: Sides, directions: Floats) -> Rows:
         """That of the joint which bears each control value of the soil's sides, in the direction for its edge."""
         within = np.array([1, 2] if sides.is_static else [0, 1, 2])

@@ -158,6 +158,8 @@ def _solve_rows(
         k[rows], ratio[rows], simplified[rows] = _roots(
             equations, rows, method, isinstance(slices.shapes, Circles), ceiling
         )
+        if method.equations == "both" and (loading.planes or frame.site.is_oriented):
+            _slide_on_planes(slices, equations, rows[np.isnan(k[rows])], k, ratio)
         correction = _janbu_correction(slices, strength) if method.corrected else np.ones_like(k)
         solution = Solution(method, equations, k, ratio, correction, simplified, loading)
         if not curved:
@@ -170,6 +172,16 @@ def _solve_rows(
             break
     k[rows] = np.nan
     return solution
+
+
+def _slide_on_planes(slices: Slices, equations: Equilibrium, rows: Ints, k: Floats, ratio: Floats) -> None:
+    """Solve some masses by forces alone, if they lie on one plane of one friction: side forces then play no part."""
+    alike = [
+        np.ptp(np.where(slices.live, each, each[:, :1]), axis=1)[rows] < 1e-3
+        for each in (slices.sin, equations.friction)
+    ]
+    if len(rows := rows[alike[0] & alike[1]]):
+        k[rows], ratio[rows] = equations.by_force(rows, None), 0.0
 
 
 def _sides(frame: Frame, slices: Slices, loading: Loading, method: SliceMethod) -> tuple[Floats | None, Floats | None]:

@@ -32,7 +32,7 @@ def bare_face_findings(frame: Frame, factor: float) -> Iterator[Finding]:
         run, rise = np.abs(other - one)
         if (
             rise > _STEEP * run
-            and np.hypot(run, rise) > 1.001 * (reach + further)
+            and np.hypot(run, rise) > 1.1 * (reach + further)
             and _crushes(frame, one, other, factor)
         ):
             text = (

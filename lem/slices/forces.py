@@ -42,6 +42,13 @@ def lies_on(frame: Frame, slices: Slices, x: float, y: float) -> Bools:
     return on & ((before_head > frame.tiny) | ((before_head >= -frame.tiny) & (y >= slices.base[:, -1] - frame.tiny)))
 
 
+def is_within(slices: Slices, points: Floats) -> Bools:
+    """Whether any of some points in the ground lies in each mass."""
+    x, y = points.T
+    over = (slices.edges[:, :-1, None] <= x) & (x < slices.edges[:, 1:, None]) & (slices.y[..., None] < y)
+    return np.asarray(over.any(axis=(1, 2)))
+
+
 def spread_over(frame: Frame, slices: Slices, patch: Floats, traction: Floats, forces: Forces) -> None:
     """Add a uniform traction on a stretch of ground. Each slice takes what lies on its top, or on its vertical face."""
     along_x, along_y = traction

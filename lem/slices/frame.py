@@ -86,10 +86,15 @@ class Frame:
         self.faces = Tractions(self.local(loads.segments[upright])[:, ends], loads.pressures[upright][:, ends])
         self.line_loads = [
             (self.local(np.array(load.at)), np.array(load.force) * [self.sign, 1])
-            for load in model.loads
+            for load in site.ground_loads
             if load.at is not None and load.width is None
         ]
-        patches = [site.spread(load) for load in model.loads if load.width is not None]
+        self.wall_loads = [
+            (self.local(at), force * [self.sign, 1], self.local(site.walls[wall].line[-1]))
+            for wall, at, force in site.wall_loads
+        ]
+        """Each has the tip of its wall too. It acts on a mass that carries the wall off, and else within the wall."""
+        patches = [site.spread(load) for load in site.ground_loads if load.width is not None]
         self.spread_loads = [(self.local(patch)[ends], traction * [self.sign, 1]) for patch, traction in patches]
         self.push = self._pressure(site.pushes)
         self.bar_legs, self.beam_legs = bar_legs(site, self.local), beam_legs(site, self.local, self.sign)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...model import Bools, Floats
-from .forces import Forces, lies_on, spread_over
+from .forces import Forces, is_within, lies_on, spread_over
 from .frame import Frame
 from .planes import OnPlanes, on_planes
 from .slicing import Slices
@@ -65,6 +65,9 @@ def load_slices(frame: Frame, slices: Slices) -> Loading:
     for (x_at, y_at), force in frame.line_loads:
         on = lies_on(frame, slices, x_at, y_at)
         applied.add(slices, slices.holding(x_at - frame.tiny), (x_at, y_at), (force[0] * on, force[1] * on))
+    for (x_at, y_at), force, tip in frame.wall_loads:
+        on = is_within(slices, tip[None])
+        applied.add(slices, slices.holding(x_at), (x_at, y_at), (force[0] * on, force[1] * on))
     for patch, traction in frame.spread_loads:
         spread_over(frame, slices, patch, traction, applied)
     _fill_crack(frame, slices, applied)

@@ -50,14 +50,14 @@ class BarLeg:
 class BeamLeg:
     """The same for a wall or a row of piles, with its force at the soil's `full` strength.
 
-    A wall rests on the strength of the ground in front. Its force is linear in 1 / F, through that at `half` strength.
+    It rests on the strength of the ground in front, so its force is linear in 1 / F, through that at `half` strength.
     """
 
     beam: Beam
     ends: Floats
     start: float
     full: CrossingForce
-    half: CrossingForce | None = None
+    half: CrossingForce
 
     @property
     def name(self) -> str:
@@ -72,7 +72,12 @@ class BeamLeg:
     @property
     def is_factored(self) -> bool:
         """Whether the factor of safety divides any of its force."""
-        return self.beam.factored or self.half is not None
+        return self.beam.factored or bool(np.any(self.half.force != self.full.force))
+
+    @property
+    def is_wall(self) -> bool:
+        """Whether it is continuous."""
+        return not isinstance(self.beam.given, Pile)
 
     @property
     def is_tangent(self) -> bool:
@@ -81,14 +86,14 @@ class BeamLeg:
 
     def holds(self, depth: Floats) -> tuple[Floats, Floats]:
         """The force and the moment, each as the part that F does not divide and the part that it does."""
-        full = np.array(self.full.at(depth))
-        divided = full * self.beam.factored if self.half is None else 2 * (full - np.array(self.half.at(depth)))
+        full, half = np.array(self.full.at(depth)), np.array(self.half.at(depth))
+        divided = 2 * (full - half / (2 if self.beam.factored else 1))
         force, moment = np.stack([full - divided, divided], axis=1)
         return force, moment
 
     def limit_at(self, distance: float, factor: float) -> Limit:
         """What sets its force at a distance from the head."""
-        return (self.half if self.half and factor > 1.33 else self.full).limit_at(distance)
+        return (self.half if factor > 1.33 else self.full).limit_at(distance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,11 +142,33 @@ def bar_legs(site: Site, local: _Local) -> list[BarLeg]:
 
 def beam_legs(site: Site, local: _Local, sign: float) -> list[BeamLeg]:
     """Those of every row of piles and every wall. A wall is set a hair back, to hold a mass that ends at its face."""
-    legs = [BeamLeg(pile, local(pile.line), 0.0, pile_force(pile)) for pile in site.piles]
-    for wall in site.walls:
-        forces = [wall_force(wall, int(sign), factor) for factor in (1.0, 2.0)]
-        legs += [BeamLeg(wall, *leg, *forces) for leg in _legs(np.add(local(wall.line), [2 * site.section.reach, 0]))]
+    behind = int(sign)
+    legs = [BeamLeg(pile, local(pile.line), 0.0, *(pile_force(pile, behind, f) for f in (1, 2))) for pile in site.piles]
+    for index, wall in enumerate(site.walls):
+        path = shapely.LineString(wall.line)
+        loads = [
+            (path.project(shapely.Point(at)), -behind * force[0]) for on, at, force in site.wall_loads if on == index
+        ]
+        forces = [wall_force(wall, behind, factor, _anchors(site, index, behind, factor), loads) for factor in (1, 2)]
+        line = np.add(local(wall.line), [2 * site.section.reach, 0])
+        legs += [BeamLeg(wall, ends, start, *forces) for ends, start in _legs(line)]
     return legs
+
+
+def _anchors(site: Site, wall: int, behind: int, factor: float) -> list[tuple[float, float]]:
+    """The distance from a wall's head to each bar that holds it back, and the level part of that bar's pull."""
+    line, found = shapely.LineString(site.walls[wall].line), []
+    for bar, (end, inner) in product(site.bars, ((0, 1), (-1, -2))):
+        run = bar.line[inner] - bar.line[end]
+        if bar.walls[end] == wall and behind * run[0] > 0:
+            kept, divided = bar.split(bar.capacity.at(bar.stations[end]))
+            found.append(
+                (
+                    line.project(shapely.Point(bar.line[end])),
+                    float((kept + divided / factor) * abs(run[0]) / np.hypot(*run)),
+                )
+            )
+    return found
 
 
 def slip_planes(site: Site) -> list[tuple[Contact, Floats]]:

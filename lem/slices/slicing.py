@@ -95,6 +95,9 @@ def cut_slices(frame: Frame, shapes: Shapes, count: int) -> Slices:
     # A base that lies on a boundary takes the soil above.
     material = frame.site.columns.material_at(*frame.world(x, np.minimum(middle + frame.tiny, top - frame.tiny)))
     outside = (material == OUTSIDE) | (middle > top + reach)
+    # A mass that is thinner than rounding may also have more of its base in the air than in the ground.
+    cover = (top - middle) * live
+    outside |= cover < -0.5 * cover.max(axis=1, keepdims=True) - frame.tiny
     blocked |= frame.site.impenetrable[material]
     fault = np.select(
         [~live.any(axis=1), (outside & live).any(axis=1), (blocked & live).any(axis=1)],

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...model import Bools, Floats, Ints
 from ...model.structures.forces import Limit, SupportForce
-from .forces import Forces, lies_on, spread_over
+from .forces import Forces, is_within, lies_on, spread_over
 from .frame import Frame
 from .members import BarLeg, BeamLeg, Plate
 from .slicing import Slices
@@ -81,7 +81,7 @@ def support_forces(frame: Frame, slices: Slices) -> tuple[Forces, Forces | None,
         plain.x[:] += shared
         plain.moment[:] -= shared * ((2 * slices.base[:, :1] + slices.base[:, -1:]) / 3 - slices.y)
     barred = (
-        crossed | ~_carries_a_support(frame, slices)
+        crossed | ~is_within(slices, np.array([leg.ends.mean(axis=0) for leg in frame.legs]))
         if frame.keeps == "behind"
         else ~crossed & (frame.keeps == "through")
     )
@@ -125,12 +125,15 @@ def _plate_forces(frame: Frame, slices: Slices) -> Iterator[tuple[Plate, Forces]
 
 
 def _is_within_a_wall(frame: Frame, slices: Slices) -> Bools:
-    """Whether each mass is a sliver that lies along the face of a wall, and is too thin to cross its line."""
+    """Whether each mass is a sliver that lies along the face of a wall, or has its head on that face."""
     within, reach = np.zeros(len(slices.x), dtype=bool), 4 * frame.site.section.reach
-    for start, end in (leg.ends for leg in frame.beam_legs if leg.half):
+    for start, end in (leg.ends for leg in frame.beam_legs if leg.is_wall):
         (run, rise), length = end - start, np.hypot(*(end - start))
         off = np.abs((slices.base - start[1]) * run - (slices.edges - start[0]) * rise)
-        within |= (off < reach * length).all(axis=1) & (slices.depth() < 2 * length)
+        within |= (off.max(axis=1) < length * np.maximum(reach, 0.05 * slices.depth())) & (slices.depth() < 2 * length)
+        # Just behind the wall, short of the line that it is taken on, a mass would have the water of the far side.
+        along = ((slices.edges[:, -1] - start[0]) * run + (slices.base[:, -1] - start[1]) * rise) / length**2
+        within |= (off[:, -1] < reach * length) & (along > -1e-3) & (along < 1 + 1e-3)
     return within
 
 
@@ -162,10 +165,3 @@ def _shear(frame: Frame, slices: Slices, leg: BeamLeg) -> _Held:
     force, moment = leg.holds(leg.start + at.distance)
     towards = (at.cos, at.sin) if leg.is_tangent else (against * at.rise, -against * at.run)
     return _Held(leg, at, towards, force, moment * against)
-
-
-def _carries_a_support(frame: Frame, slices: Slices) -> Bools:
-    """Whether the middle of any support lies in each mass."""
-    x, y = np.array([leg.ends.mean(axis=0) for leg in frame.legs]).T
-    over = (slices.edges[:, :-1, None] <= x) & (x < slices.edges[:, 1:, None]) & (slices.y[..., None] < y)
-    return np.asarray(over.any(axis=(1, 2)))

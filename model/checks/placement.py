@@ -44,7 +44,7 @@ def check_placement(model: ModelTables) -> None:
             section.require_within(points, shape, where, what)
         except InputError as error:
             problems += error.problems
-    if problems := problems or [*_load_problems(model), *structure_problems(model)]:
+    if problems := problems or list(dict.fromkeys([*_load_problems(model), *structure_problems(model)])):
         raise InputError(problems)
 
 

@@ -12,8 +12,9 @@ from ..geometry.snapping import place
 from ..inputs.materials import Material
 from ..inputs.structures import Interface, Pile, Wall
 from ..inputs.tables import ModelTables
-from ..structures.bar_layout import BarLine, bar_lines
+from ..structures.bar_layout import BarLine, bar_lines, wall_at
 from ..structures.lines import corners_of, from_the_head
+from ..types import Floats
 
 _OVERLAP = 20
 """Lines that keep together for so many times the reach of rounding lie along each other, and do not just cross."""
@@ -37,6 +38,9 @@ def structure_problems(model: ModelTables) -> Iterator[str]:
     for i, pile in enumerate(model.piles):
         yield from _tip_problems(model, f"piles.{i}", pile)
         yield from _pile_problems(model, f"piles.{i}", pile)
+    for i, load in enumerate(model.loads):
+        if load.at is not None:
+            yield from _along_smooth_wall(model, f"loads.{i}", wall_at(model, load.at), np.array(load.force))
     try:
         for bar in bar_lines(model):
             yield from _bar_problems(model, bar)
@@ -107,16 +111,24 @@ def _bar_problems(model: ModelTables, bar: BarLine) -> Iterator[str]:
         yield f"{where}.along: a nail or an anchor must be straight"
     if not shapely.LineString(bar.line).is_simple or bar.length < 3 * section.reach:
         yield f"{where}.along: the line is too short for this section, or it meets itself"
-    for index, (inner, end) in zip(bar.walls, (bar.line[1::-1], bar.line[-2:]), strict=True):
-        if index is None:
-            continue
-        wall, line = model.walls[index], from_the_head(model.walls[index].along, section.reach)
-        if given.plate_width is not None and not any(bar.plate_widths):
-            yield f"{where}.plate_width: the bar bears on walls.{index}, and has no plate; leave it out"
-        pull, axis = inner - end, line[-1] - line[0]
-        square = abs(pull @ axis) < 1e-6 * np.hypot(*pull) * np.hypot(*axis)
-        if wall.is_smooth and wall.tip == "free" and len(line) == 2 and not square:
+    for i, interface in enumerate(model.interfaces):
+        if _lie_together(model, shapely.LineString(bar.line), shapely.LineString(interface.along)):
             yield (
-                f"{where}: it pulls along walls.{index}, which is smooth and would slide. Give the wall a "
-                'friction_angle, or tip = "fixed" if it stands on rock'
+                f"{where}: it lies along interfaces.{i}, which leaves open on which of its faces the ground slips. "
+                "Draw the interface a little above it or below it, or one on each side"
             )
+    for wall, (inner, end) in zip(bar.walls, (bar.line[1::-1], bar.line[-2:]), strict=True):
+        if wall is not None and given.plate_width is not None and not any(bar.plate_widths):
+            yield f"{where}.plate_width: the bar bears on walls.{wall}, and has no plate; leave it out"
+        yield from _along_smooth_wall(model, where, wall, inner - end)
+
+
+def _along_smooth_wall(model: ModelTables, where: str, index: int | None, force: Floats) -> Iterator[str]:
+    if index is None or not (wall := model.walls[index]).is_smooth or wall.tip == "fixed":
+        return
+    line = from_the_head(wall.along, model.section.reach)
+    if len(line) == 2 and abs(force @ (axis := line[1] - line[0])) > 1e-6 * np.hypot(*force) * np.hypot(*axis):
+        yield (
+            f"{where}: it pulls along walls.{index}, which is smooth and would slide. Give the wall a friction_angle, "
+            'or tip = "fixed" if it stands on rock'
+        )

@@ -92,6 +92,10 @@ class Reinforcement(Part):
             raise ValueError("head, length and inclination go together, in place of along")
         if self.head is not None and self.anchored == "end":
             raise ValueError('anchored = "end" leaves the head loose; for that, give head_capacity = 0')
+        if self.head is not None and not self.is_bonded and self.anchored != "both":
+            raise ValueError(
+                'give bond, or bond_stress with hole_diameter; or anchored = "both" for a tie to a deadman'
+            )
         if self.rows > 1 and not self.row_spacing:
             raise ValueError("rows needs row_spacing, the rise from each row to the next")
         if self.row_spacing is not None and "rows" not in self.model_fields_set:

@@ -107,7 +107,7 @@ def singular_points(site: Site) -> tuple[SingularPoint, ...]:
 
     # Each has a size that no speck reaches, however high the slope: a load's width, or the spacing of bars.
     found: list[tuple[Floats, float, Cause]] = []
-    for load in model.loads:
+    for load in site.ground_loads:
         if load.at is not None and load.width is None:
             found.append((np.array(load.at), np.inf, "line load"))
         else:

@@ -19,7 +19,7 @@ from ..inputs.loads import Load
 from ..inputs.structures import Interface, Pile, Wall
 from ..inputs.tables import used_materials
 from ..model import Model
-from ..structures.bar_layout import bar_lines
+from ..structures.bar_layout import bar_lines, wall_at
 from ..structures.bars import Bar
 from ..structures.beams import Beam
 from ..structures.ground import SoilAt
@@ -144,12 +144,23 @@ class Site:
         run = np.diff(self.pushes.segments, axis=1)
         segments.append(self.pushes.segments)
         vectors.append((self.pushes.pressures * np.abs(run[..., 0]) / np.linalg.norm(run, axis=2))[..., None] * [1, 0])
-        for load in self.model.loads:
+        for load in self.ground_loads:
             if load.at is not None and load.force is not None:
                 patch, traction = self.spread(load)
                 segments.append(np.stack([patch[1:], patch[:-1]], axis=1))
                 vectors.append(np.broadcast_to(traction, segments[-1].shape))
         return np.concatenate(segments), np.concatenate(vectors)
+
+    @cached_property
+    def wall_loads(self) -> list[tuple[int, Floats, Floats]]:
+        """For each line load that acts on a wall: which wall, the point, and the force."""
+        on_walls = ((wall_at(self.model, load.at), load) for load in self.model.loads if load.at is not None)
+        return [(wall, np.array(load.at), np.array(load.force)) for wall, load in on_walls if wall is not None]
+
+    @cached_property
+    def ground_loads(self) -> list[Load]:
+        """All the other loads."""
+        return [load for load in self.model.loads if load.at is None or wall_at(self.model, load.at) is None]
 
     def spread(self, load: Load) -> tuple[Floats, Floats]:
         """The stretch of ground that bears a line load, left to right, and the force on each unit of its length."""

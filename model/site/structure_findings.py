@@ -1,13 +1,24 @@
 """What is taken for granted of the supports, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import product
 
 import shapely
 
 from ..findings import Finding
+from ..inputs.tables import used_materials
+from ..model import Model
 from .site import Site
 
-WALLS_BY_SLICES = "slices take a wall as a cantilever, and cannot try its bending between anchors or its overturning"
+_FLAT_BEDS = -15.0, 60.0
+"""The rise of bedding towards the head of a slide, in degrees, within which it fails by sliding."""
+
+
+def estimated_by_slices(model: Model) -> str | None:
+    """What slices can only estimate, in words, if the model has any of it."""
+    piles = any(pile.lets_soil_flow for pile in model.piles)
+    what = " and ".join(["walls"] * bool(model.walls) + ["piles"] * piles)
+    return f"slices only estimate the force of {what}" if what else None
 
 
 def pile_findings(site: Site) -> Iterator[Finding]:
@@ -45,11 +56,23 @@ def has_assumed_facing(site: Site) -> bool:
     return any(finding.severity == "warning" for finding in plate_findings(site))
 
 
-def slice_findings(site: Site) -> Iterator[Finding]:
-    """What slices cannot try among the structures."""
+def toppling(model: Model, facings: Collection[str]) -> str | None:
+    """That slices cannot topple beds, in words, if any are steep or dip into a slope that faces these ways."""
+    for (name, soil), facing in product(used_materials(model).items(), facings):
+        if soil.bedding and not soil.impenetrable:
+            rise = ((1 if facing == "left" else -1) * soil.bedding.angle + 90) % 180 - 90
+            if not _FLAT_BEDS[0] <= rise <= _FLAT_BEDS[1]:
+                return f"slices cannot topple or kink the beds of {name!r}, which only finite elements try"
+    return None
+
+
+def slice_findings(site: Site, facings: Collection[str]) -> Iterator[Finding]:
+    """What slices cannot try among the structures, on slides that face these ways."""
+    if beds := toppling(site.model, facings):
+        yield Finding("method-limit", f"{beds}; the factor may be far too high")
     yield from pile_findings(site)
-    if site.walls:
-        yield Finding("method-limit", f"walls: {WALLS_BY_SLICES}; finite elements do")
+    if estimate := estimated_by_slices(site.model):
+        yield Finding("method-limit", f"{estimate}. The factor may be far too high; use `run`")
     soil = shapely.union_all([zone.polygon for zone in site.section.zones if not site.impenetrable[zone.material]])
     for i, interface in enumerate(site.model.interfaces):
         line = shapely.LineString(interface.along)

@@ -87,9 +87,14 @@ def _has_plate(bar: BarLine, end: int) -> bool:
     return bar.held[end] and bar.walls[end] is None and (bar.given.head_capacity != 0 or not bar.given.is_bonded)
 
 
+def wall_at(model: ModelTables, point: Floats | tuple[float, float]) -> int | None:
+    """Which of the model's walls a point lies on, if any."""
+    lines = (shapely.LineString(wall.along) for wall in model.walls)
+    return next((i for i, line in enumerate(lines) if line.dwithin(shapely.Point(point), model.section.reach)), None)
+
+
 def _wall_at(model: ModelTables, bar: BarLine, end: int) -> int | None:
-    point, walls = shapely.Point(bar.line[end]), enumerate(model.walls if bar.held[end] else ())
-    return next((i for i, wall in walls if point.dwithin(shapely.LineString(wall.along), model.section.reach)), None)
+    return wall_at(model, bar.line[end]) if bar.held[end] else None
 
 
 def _rows(model: ModelTables, given: Reinforcement, where: str) -> Iterator[Floats]:
@@ -97,7 +102,7 @@ def _rows(model: ModelTables, given: Reinforcement, where: str) -> Iterator[Floa
     reach = model.section.reach
     first = np.array([given.head]) if given.along is None else corners_of(given.along, reach)
     faces = [*(shapely.LineString(wall.along) for wall in model.walls), shapely.LineString(model.section.ground)]
-    near = max(reach, _SNAP * (given.length or 0.0))
+    near = max(reach, _SNAP * (given.length or 0.5 * stations_of(first)[-1]))
     ends = first[::-1] if given.anchored == "end" else first
     face, on_face = next(((f, at) for at in ends for f in faces if f.dwithin(shapely.Point(at), near)), (None, ends[0]))
     if given.head is not None and face is None:
@@ -110,19 +115,26 @@ def _rows(model: ModelTables, given: Reinforcement, where: str) -> Iterator[Floa
             at = np.array([at[0], level])
         elif row:
             at = _at_level(face, level, at, reach, f"{where}.rows: row {row + 1}")
-        elif given.head is not None:
+        else:
             on_face = at = shapely.get_coordinates(shapely.shortest_line(face, shapely.Point(at)))[0]
         yield first + (at - on_face) if given.head is None else _into_the_slope(model, given, at, where)
 
 
 def _at_level(face: shapely.LineString, level: float, before: Floats, reach: float, where: str) -> Floats:
-    """The point of a face at some level that is nearest to the head before."""
-    left, bottom, right, top = face.bounds
-    if not bottom - reach <= level <= top + reach:
+    """Where a face comes to some level from the head before, by the way that turns back the least."""
+    start, line, ways = face.project(shapely.Point(before)), shapely.get_coordinates(face), []
+    stations, sign = stations_of(line), np.sign(level - before[1])
+    for onward in (line[stations > start], line[stations < start][::-1]):
+        path = np.vstack([before, onward])
+        if len(reached := np.flatnonzero(sign * (path[1:, 1] - level) >= -reach)):
+            path = path[: reached[0] + 2]
+            share = min((level - path[-2, 1]) / (path[-1, 1] - path[-2, 1] or np.inf), 1.0)
+            path[-1] = path[-2] + share * (path[-1] - path[-2])
+            back = float(np.maximum(-sign * np.diff(path[:, 1]), 0.0).sum())
+            ways.append((max(back, reach), stations_of(path)[-1], path[-1]))
+    if not ways or min(way[0] for way in ways) > max(0.5 * abs(level - before[1]), reach):
         raise InputError(f"{where} would lie at a level of {level:.6g}, where there is no face to put its head on")
-    level = min(max(level, bottom), top)
-    met = face & shapely.LineString([(left - reach, level), (right + reach, level)])
-    return np.asarray(shapely.get_coordinates(shapely.shortest_line(met, shapely.Point(before)))[0])
+    return np.asarray(min(ways, key=lambda way: way[:2])[2])
 
 
 def _into_the_slope(model: ModelTables, given: Reinforcement, head: Floats, where: str) -> Floats:

@@ -11,7 +11,7 @@ second. The force is the greatest T for which the two sides' moments sum to no m
 Broms's and Viggiani's (1981) mechanisms, in any layers.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -21,10 +21,13 @@ from ..inputs.structures import Pile
 from ..types import Bools, Floats
 from .beams import Beam
 from .limit_pressure import active, passive
+from .lines import points_at
 from .profile import Profile
 
 BeamLimit = Literal["shear", "soil flow", "embedment", "bending", "rotation"]
 _LIMITS: tuple[BeamLimit, ...] = ("shear", "soil flow", "embedment", "bending", "rotation")
+_Forces = Sequence[tuple[float, float]]
+"""Each is a distance from the head, and a force across the beam."""
 _SHARES = np.linspace(0, 1, 121) ** 2
 """The places along one side at which its shear is summed, closest by the slip surface."""
 
@@ -69,13 +72,20 @@ class _Side:
         return np.maximum(*self.moments(force))
 
 
-def pile_force(beam: Beam) -> CrossingForce:
-    """That of a row of piles. One with no limit pressure gives its shear capacity at any depth."""
+def pile_force(beam: Beam, behind: int, factor: float) -> CrossingForce:
+    """That of a row of piles, for a slide whose head is on the side `behind` (1 for the right).
+
+    Below the slip surface the row takes no more than a wall would, in ground whose strength is divided by `factor`.
+    One with no limit pressure gives its shear capacity at any depth.
+    """
     assert isinstance(beam.given, Pile)
-    depths = _depths(beam)
+    depths, limit = _depths(beam), beam.limit_pressure
     if not beam.given.lets_soil_flow:
         return CrossingForce(depths, np.full_like(depths, beam.shear_capacity), 0 * depths, _LIMITS[:1] * len(depths))
-    above, below = (_Side(beam, beam.limit_pressure, depths, end) for end in (0.0, beam.length))
+    held = Profile(
+        beam.stations, np.minimum(limit.values, _net_passive(beam, behind, factor) * (factor if beam.factored else 1))
+    )
+    above, below = _Side(beam, limit, depths, 0.0), _Side(beam, held, depths, beam.length)
     caps = np.array([np.full_like(depths, beam.shear_capacity), above.greatest, below.greatest])
     force = _greatest(lambda force: above.moment(force) + below.moment(force) <= 0, caps.min(axis=0))
     hinge = np.any([np.less(*side.moments(force)) for side in (above, below)], axis=0)
@@ -83,26 +93,60 @@ def pile_force(beam: Beam) -> CrossingForce:
     return CrossingForce(depths, force, moment, _limits(force, caps, hinge))
 
 
-def wall_force(beam: Beam, behind: int, factor: float) -> CrossingForce:
-    """That of a wall whose soil is on the side `behind` (1 for the right), with strengths divided by `factor`.
+def wall_force(beam: Beam, behind: int, factor: float, anchors: _Forces = (), loads: _Forces = ()) -> CrossingForce:
+    """The same for a wall. The mass presses on it in step with the vertical stress.
 
-    The wall is a cantilever. The mass presses on it in step with the vertical stress, and the ground below the slip
-    surface holds it by Rankine's passive pressure in front, less the active pressure behind.
+    `anchors` hold it back: those above the mass's thrust relieve its moment, and those below the slip surface add to
+    the ground there. `loads` push it forwards, and leave less for the mass.
     """
-    aside, ground, depths = 3 * behind * beam.ground.section.reach, beam.ground, _depths(beam)
-    back, front = beam.soil(aside), beam.soil(-aside)
-    pushing = active(back.cohesion / factor, back.friction / factor, back.stress) + back.pore_pressure
-    holding = passive(front.cohesion / factor, front.friction / factor, front.stress) + front.pore_pressure
-    net = np.where(ground.impenetrable[front.material], ground.unyielding, np.maximum(holding - pushing, 0.0))
-    below = _Side(beam, Profile(beam.stations, net * (front.material >= 0)), depths, beam.length)
+    depths, back, net = (
+        _depths(beam),
+        beam.soil(3 * behind * beam.ground.section.reach),
+        _net_passive(beam, behind, factor),
+    )
+    for at, pull in anchors:
+        near = np.abs(beam.stations - at) < beam.length / 40
+        net = net + near * pull / np.trapezoid(1.0 * near, beam.stations)
+    below = _Side(beam, Profile(beam.stations, net), depths, beam.length)
     above = _Side(beam, Profile(beam.stations, back.stress + back.pore_pressure), depths, 0.0)
     whole = np.maximum(above.held[:, -1], 1e-300)
     lever = np.trapezoid(whole[:, None] - above.held, above.distance) / whole
-    relief = beam.moment_capacity if above.is_fixed else 0.0
-    caps = np.array([np.full_like(depths, beam.shear_capacity), ground.unyielding * depths, below.greatest])
-    force = _greatest(lambda force: force * lever - relief + below.moment(force) <= 0, caps.min(axis=0))
-    moment = np.maximum(force * lever - relief, 0.0)
-    return CrossingForce(depths, force, moment, _limits(force, caps, np.less(*below.moments(force))))
+    pushed = sum((push * (depths >= at) for at, push in loads), 0 * depths)
+    relief = sum((pull * np.maximum(depths - at - lever, 0.0) for at, pull in anchors), 0 * depths)
+    relief -= sum(push * np.maximum(depths - at, 0.0) for at, push in loads)
+    relief += beam.moment_capacity if above.is_fixed else 0.0
+    caps = np.array(
+        [np.full_like(depths, beam.shear_capacity), beam.ground.unyielding * depths + pushed, below.greatest]
+    )
+
+    def moment(force: Floats) -> Floats:
+        return np.asarray(np.maximum(force * lever - relief, -beam.moment_capacity))
+
+    def spare(force: Floats) -> Floats:
+        return -below.moment(np.maximum(force + pushed, 0.0))
+
+    force = _greatest(lambda force: moment(force) <= spare(force), np.maximum(caps.min(axis=0) - pushed, 0.0))
+    at_surface = np.minimum(np.maximum(moment(force), 0.0), np.minimum(spare(force), force * lever))
+    return CrossingForce(
+        depths, force, at_surface * (force > 0), _limits(force, caps - pushed, np.less(*below.moments(force)))
+    )
+
+
+def _net_passive(beam: Beam, behind: int, factor: float) -> Floats:
+    """Rankine's passive pressure in front, less the active pressure behind, at each station.
+
+    Ground that falls away in front resists less, so its stress is the least within twice the depth of the place.
+    """
+    ground, aside = beam.ground, 3 * behind * beam.ground.section.reach
+    back, front = beam.soil(aside), beam.soil(-aside)
+    x, y = points_at(beam.line, beam.stations).T
+    x = x - behind * np.outer([0.7, 1.4, 2.0], np.maximum(front.depth, 0.0))
+    x = np.clip(x, ground.section.lower_left[0] + abs(aside), ground.section.upper_right[0] - abs(aside))
+    stress = np.minimum(front.stress, ground.soil_at(x, y + 0 * x).stress.min(axis=0))
+    pushing = active(back.cohesion / factor, back.friction / factor, back.stress) + back.pore_pressure
+    holding = passive(front.cohesion / factor, front.friction / factor, stress) + front.pore_pressure
+    net = np.where(ground.impenetrable[front.material], ground.unyielding, np.maximum(holding - pushing, 0.0))
+    return np.asarray(net * (front.material >= 0))
 
 
 def _depths(beam: Beam) -> Floats:

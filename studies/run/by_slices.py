@@ -12,6 +12,7 @@ from ...fem.reduction.result import SrfResult
 from ...lem.analysis import analyse_slices, joined
 from ...lem.results import LemResult, SurfaceResult
 from ...model import Finding, Floats, NoAnswerError, Progress, Site
+from ...model.site.oriented import has_slip_planes
 from .mechanism_surface import slices_on_mechanism
 from .omissions import Omission, omit_on_failure
 
@@ -42,10 +43,11 @@ def by_slices(site: Site, srf: SrfResult | None, progress: Progress) -> BySlices
         parts.append(search(methods=COMPARED_METHODS, search="circular"))
         compared |= dict(zip(COMPARED_METHODS, parts[-1].results, strict=True))
     unasked: list[Omission] = []
-    with omit_on_failure("lem", omissions if site.model.search.shape == "noncircular" else unasked):
+    on_planes = has_slip_planes(site.model)
+    with omit_on_failure("lem", omissions if site.model.search.shape == "noncircular" or on_planes else unasked):
         parts.append(_polylines(partial(search, methods=("spencer",), search="noncircular"), srf, starts))
         compared["noncircular"] = parts[-1].results[0]
-    if not parts:
+    if not parts or (on_planes and not srf and "noncircular" not in compared):  # circles would pass for the answer
         return found
     results = tuple(row for part in parts for row in part.results)
     # One method that has no answer, where another has, is worth a finding and no more.

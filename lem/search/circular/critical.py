@@ -94,10 +94,16 @@ class CircleFactor:
     def _require_strength(self, slices: Slices, equations: Equilibrium) -> None:
         """A mass that nothing holds has no root, and must not be passed over for one that has."""
         loose = ~(equations.cohesion + equations.friction).any(axis=1) & (slices.fault == Fault.NONE)
-        for row in np.flatnonzero(loose & (equations.along.sum(axis=1) < -0.5 * equations.scale))[:1]:
-            name = self.frame.site.names[slices.material[row, 0]]
+        smooth = [key for key, each in self.frame.site.contacts.items() if not (each.adhesion or each.friction_angle)]
+        driven = (
+            equations.along.sum(axis=1) < -(0.01 if smooth and not self.frame.has_factored else 0.5) * equations.scale
+        )
+        for row in np.flatnonzero(loose & driven)[:1]:
+            soil = self.frame.site.strengths[slices.material[row, 0]]
+            on_plane = smooth and (soil.cohesion.any() or soil.friction.any())
+            name = " or ".join(smooth) if on_plane else f"materials.{self.frame.site.names[slices.material[row, 0]]}"
             at = place(np.array(self.frame.world(slices.x[row, 0], slices.y[row, 0])))
-            raise NoAnswerError(f"materials.{name}: it has no strength, and nothing holds it in place near {at}")
+            raise NoAnswerError(f"{name}: it has no strength, and nothing holds the ground in place near {at}")
 
 
 def critical_circle(families: list[CircleFamily], method: str, count: int) -> SurfaceResult:

@@ -53,7 +53,7 @@ def checked_as_mechanism(
     driven = side_shear_drop(solution, simple)[0] > 0.005 * least
     plausible = min((1 - _TRUSTED) * mechanism.value, (1 - MARGIN) * turning) <= least <= 1.02 * turning
     # One inclination of the side forces suits a reinforced mass badly, and its factor may then be high.
-    doubtful = driven or bool(frame.bars) or unsolved < 0.85 * min(least, simple[0])
+    doubtful = driven or bool(frame.bars) or unsolved < (0.97 if frame.planes else 0.85) * min(least, simple[0])
     if plausible and not doubtful:
         return best, list(_doubts(model, least, least, mechanism.value, circle))
 

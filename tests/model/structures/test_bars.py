@@ -9,7 +9,7 @@ from slipline.model.site.site import Site
 from slipline.model.structures.profile import Profile
 
 SOIL = {"soil": {"unit_weight": 20, "cohesion": 10, "friction_angle": 30}}
-NAIL = {"head": [1, 2], "length": 6, "inclination": 30, "tensile_capacity": 100}
+NAIL = {"head": [1, 2], "length": 6, "inclination": 30, "tensile_capacity": 100, "bond": 20}
 GRID = {"along": [[1, 2], [15, 2]], "tensile_capacity": 60}
 
 
@@ -27,8 +27,20 @@ def test_rows_of_nails_follow_the_face_and_lead_into_it(sign):
     assert tails - heads == pytest.approx(np.tile([sign * 6 * np.sqrt(0.75), -3], (3, 1)))
 
 
+def test_rows_do_not_jump_a_ditch():
+    top = [[-20, 10], [-4, 10], [-1.5, 0], [0, 0], [15, 10], [40, 10]]
+    bar = NAIL | {"head": [0.3, 0.2], "rows": 4, "row_spacing": 2}
+    model = Model(materials=SOIL, layers=[{"material": "soil", "top": top}], base=-8, reinforcement=[bar])
+    assert [bar.line[0, 0] for bar in Site(model).bars] == pytest.approx([0.3, 3.3, 6.3, 9.3])
+
+
+def test_a_sheet_on_an_interface_must_say_which_face_slips():
+    with pytest.raises(InputError, match=r"reinforcement.0: it lies along interfaces.0"):
+        cutting(GRID, interfaces=[{"along": GRID["along"], "friction_angle": 20}])
+
+
 def test_a_nails_three_limits():
-    keys = {"hole_diameter": 0.1, "bond_stress": 100, "spacing": 2, "head_capacity": 40}
+    keys = {"hole_diameter": 0.1, "bond_stress": 100, "spacing": 2, "head_capacity": 40, "bond": None}
     (bar,) = Site(cutting(NAIL | keys)).bars
     bond = np.pi * 0.1 * 100
     assert 2 * bar.capacity.at(np.array([0, 1, 2.3, 5])) == pytest.approx([40, 40 + bond, 100, bond])
@@ -56,7 +68,7 @@ def test_reduction_and_partial_factors_divide_each_capacity():
 @pytest.mark.parametrize("base", [-3, -30])
 @pytest.mark.parametrize(("keys", "width"), [({}, 0.6), ({"rows": 2, "row_spacing": 2}, np.sqrt(5))])
 def test_a_default_plate_depends_on_the_bars_alone(base, keys, width):
-    assert Site(cutting(NAIL | keys | {"bond": 20}, base=base)).bars[0].plate_widths == (pytest.approx(width), None)
+    assert Site(cutting(NAIL | keys, base=base)).bars[0].plate_widths == (pytest.approx(width), None)
 
 
 def test_a_default_facing_is_told_and_gives_no_pass():
@@ -77,11 +89,12 @@ def test_a_default_facing_is_told_and_gives_no_pass():
         (NAIL | {"head": [9, 2]}, "reinforcement.0.head: .* off the ground's surface"),
         (NAIL | {"length": 40}, "reinforcement.0.length: .* outside the section"),
         (NAIL | {"rows": 6, "row_spacing": 2}, "rows: row 6 would lie at a level of 12"),
+        (NAIL | {"bond": None}, "give bond"),
         (NAIL | {"rows": 2}, "rows needs row_spacing"),
         (NAIL | {"along": GRID["along"]}, "exactly one of along, head"),
         (NAIL | {"bond": 5, "bond_stress": 80}, "bond or bond_stress"),
-        (NAIL | {"bond_stress": 80, "spacing": 2}, "give hole_diameter or strip_width"),
-        (NAIL | {"bond_stress": 80, "hole_diameter": 100, "spacing": 2}, "check its unit"),
+        (NAIL | {"bond": None, "bond_stress": 80, "spacing": 2}, "give hole_diameter or strip_width"),
+        (NAIL | {"bond": None, "bond_stress": 80, "hole_diameter": 100, "spacing": 2}, "check its unit"),
         (NAIL | {"bond": 30, "free_length": 4, "prestress": 70}, "prestress is more than the 60"),
         (NAIL | {"bond": 30, "prestress": 10}, "prestress needs a free_length"),
         (

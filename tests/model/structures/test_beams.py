@@ -17,7 +17,7 @@ from slipline.model.structures.limit_pressure import broms, ito_matsui
 )  # fmt: skip
 def test_viggianis_mechanisms(cases, tip, moment, force, limit):
     model = cases.load("block_on_piles", {"piles.0.along": [[20, tip], [20, 4]], "piles.0.moment_capacity": moment})
-    found = pile_force(Site(model).piles[0])
+    found = pile_force(Site(model).piles[0], 1, 1)
     assert (4 * found.at(4.0)[0], found.limit_at(4.0)) == (pytest.approx(force, rel=1e-3), limit)
 
 
@@ -43,7 +43,10 @@ def test_a_piles_force_is_the_greatest_that_statics_allows(cases, seed):
         "moment_capacity": chance.uniform(100, 3000), "shear_capacity": chance.uniform(200, 1500),
         "head": str(chance.choice(["free", "fixed"])), "tip": "fixed" if tip == -12 else "free",
     }  # fmt: skip
-    found, depth = pile_force(Site(cases.load("block_on_piles", {"piles": [pile]})).piles[0]), chance.choice([2, 4, 6])
+    found, depth = (
+        pile_force(Site(cases.load("block_on_piles", {"piles": [pile]})).piles[0], 1, 1),
+        chance.choice([2, 4, 6]),
+    )
     limits = np.repeat(pressures, [40, -10 * tip])
     assert found.at(depth)[0] == pytest.approx(greatest_shear(limits, 0.1, 10 * depth, pile), rel=0.01)
 
