@@ -152,7 +152,7 @@ def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[st
 def _doubts_of_slices_alone(model: Model, found: Evidence) -> Iterator[str]:
     if walls := free_standing(model):
         yield cannot_overturn(walls)
-    if beds := toppling(model, {row.surface.facing for row in found.solved}):
+    if beds := toppling(model):
         yield beds
     if estimate := estimated_by_slices(model):
         yield estimate

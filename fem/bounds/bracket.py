@@ -16,7 +16,7 @@ from ..plastic.boundary_lining import with_boundary_lining
 from ..plastic.elements import Elements
 from ..plastic.mesh_lines import layout_for
 from ..plastic.problem import Problem
-from ..plastic.sizing import band_density, first_mesh, hinges_of, next_sizes, shares
+from ..plastic.sizing import band_density, first_mesh, hinges_of, next_sizes, shares, tips_of
 from ..plastic.slabs import slab_lines
 from ..plastic.trials import Collapse, find_collapse
 from ..strength.yield_conditions import Flow
@@ -168,4 +168,8 @@ class Bracket:
             nearest = KDTree(centres).query(mesh.corners.mean(axis=1))[1]
             theirs = band_density(other[-1].problem, other[-1].collapse)[nearest]
             density = 0.75 * density + 0.25 * shares(theirs, mesh.areas)
-        return next_sizes(self._site, mesh, density, elements, hinges=hinges_of(own[-1].problem, own[-1].collapse))
+        tips = (
+            tips_of(own[-1].problem.ground, elements) if other is self.lowers else []
+        )  # a stress field has fans there
+        hinges = [*hinges_of(own[-1].problem, own[-1].collapse), *tips]
+        return next_sizes(self._site, mesh, density, elements, hinges=hinges)

@@ -11,6 +11,7 @@ from ...meshing.linings import LinedMesh
 from ...meshing.mesh import Mesh
 from ...model import Floats, InputError, Site
 from ...model.structures.lines import points_at
+from ..ground.meshed_site import MeshedSite
 from ..ground.paths import interface_lines
 from .problem import Problem
 from .support_forces import CollapseForces
@@ -20,6 +21,9 @@ MAX_PLASTIC_ELEMENTS = 200_000
 """A collapse analysis takes far more memory for each element than the mesh or seepage does."""
 
 _FIRST_ELEMENTS = 250
+
+_ON_A_CUT = 0.03
+"""The weight of slip on an interface, in choosing where to refine. Coarse elements can follow it exactly."""
 
 _SPREAD = 0.45
 """The rise of element size with the distance from a feature that has a mesh of its own."""
@@ -95,11 +99,11 @@ def band_density(problem: Problem, collapse: Collapse) -> Floats:
     """
     mesh = problem.ground.mesh
     areas = mesh.areas
-    shear = problem.cones.fixed_b == 0
+    shear = (problem.cones.fixed_b == 0) & ~problem.cones.on_interface
     late, early = collapse.state, collapse.early
-    strain = problem.by_triangle(
-        problem.shearing(late) * np.sqrt(problem.shear_and_radius(collapse.reduction, late)[1])
-    )
+    on_cut = problem.cones.on_interface
+    work = problem.shearing(late) * np.sqrt(problem.shear_and_radius(collapse.reduction, late)[1])
+    strain = problem.by_triangle(work * np.where(on_cut, _ON_A_CUT, 1.0))
     if isinstance(mesh, LinedMesh):  # a lining has resolved its slip, and asks for less
         strain = (mesh.pooled(np.where(mesh.lining, 0.4, 1.0) * strain) / mesh.host.areas)[mesh.parent]
     else:
@@ -126,13 +130,22 @@ def hinges_of(problem: Problem, collapse: Collapse) -> list[tuple[Floats, float]
     ]
 
 
+def tips_of(ground: MeshedSite, elements: float) -> list[tuple[Floats, float]]:
+    """The same for the buried ends of walls and interfaces, whose two sides share a node and lock each other."""
+    rim, found = ground.mesh.sides[ground.mesh.outer_sides], []
+    for path in (*ground.wall_paths, *ground.interface_paths):
+        buried = [end for end in (0, -1) if path.points[end] not in rim]
+        found += [(path.corners[end], 3 * float(path.lengths.sum()) / np.sqrt(elements)) for end in buried]
+    return found
+
+
 def next_sizes(
     site: Site, mesh: Mesh, density: Floats, elements: float, memory: float = 0.15,
     hinges: Sequence[tuple[Floats, float]] = (),
 ) -> SizeField:  # fmt: skip
     """Sizes for about so many elements. The share `memory` of them goes where the present mesh has its own.
 
-    A beam's moment can peak sharply, in ground that does not yield, so the mesh is fine at `hinges` too.
+    A beam's moment can peak sharply, in ground that does not yield, so the mesh is fine at `hinges` too, by their length.
     """
     if isinstance(mesh, LinedMesh):
         density = mesh.pooled(density * mesh.areas) / mesh.host.areas

@@ -6,7 +6,7 @@ from ...meshing.generate import generate
 from ...meshing.layout import Layout
 from ..ground.meshed_site import MeshedSite
 from ..plastic.boundary_lining import with_boundary_lining
-from ..plastic.sizing import band_density, hinges_of, next_sizes
+from ..plastic.sizing import band_density, hinges_of, next_sizes, tips_of
 from ..plastic.trials import find_collapse
 from ..strength.yield_conditions import flow_rule
 from .estimate import extrapolate, least_likely
@@ -63,7 +63,7 @@ class Refinement:
         before, count, tolerance = self.latest, len(self.passes), self.goal.tolerance
         ground = before.problem.ground
         density = band_density(before.problem, before.collapse)
-        hinges = hinges_of(before.problem, before.collapse)
+        hinges = [*hinges_of(before.problem, before.collapse), *tips_of(ground, self.next_elements)]
         mesh = generate(self.layout, next_sizes(ground.site, ground.mesh, density, self.next_elements, hinges=hinges))
         mesh = with_boundary_lining(mesh, before.problem, before.collapse)
         factors = self._factors

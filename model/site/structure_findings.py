@@ -11,7 +11,7 @@ from ..model import Model
 from .site import Site
 
 _FLAT_BEDS = -15.0, 60.0
-"""The rise of bedding towards the head of a slide, in degrees, within which it fails by sliding."""
+"""The rise of bedding towards the head of a slide, in degrees, within which it mostly slides."""
 
 
 def estimated_by_slices(model: Model) -> str | None:
@@ -56,12 +56,12 @@ def has_assumed_facing(site: Site) -> bool:
     return any(finding.severity == "warning" for finding in plate_findings(site))
 
 
-def toppling(model: Model, facings: Collection[str]) -> str | None:
-    """That slices cannot topple beds, in words, if any are steep or dip into a slope that faces these ways."""
-    for (name, soil), facing in product(used_materials(model).items(), facings):
+def toppling(model: Model, facings: Collection[str] | None = None) -> str | None:
+    """That slices cannot topple beds, in words. With `facings`, only if any are steep or dip into such a slope."""
+    for (name, soil), facing in product(used_materials(model).items(), facings or ["left"]):
         if soil.bedding and not soil.impenetrable:
             rise = ((1 if facing == "left" else -1) * soil.bedding.angle + 90) % 180 - 90
-            if not _FLAT_BEDS[0] <= rise <= _FLAT_BEDS[1]:
+            if facings is None or not _FLAT_BEDS[0] <= rise <= _FLAT_BEDS[1]:
                 return f"slices cannot topple or kink the beds of {name!r}, which only finite elements try"
     return None
 

@@ -61,7 +61,7 @@ def _from_outcrops(space: PolylineSpace, floor: Floats, count: int) -> Floats:
 
 
 def along_bedding(space: PolylineSpace, count: int) -> Iterator[Floats]:
-    """For each bedding, trials that follow it from the face: right through, or part of the way and then up a scarp."""
+    """For each bedding, trials that follow it: right through, up to a scarp, or down to a wedge at the toe."""
     frame, family = space.frame, space.family
     stations = np.union1d(family.marks, np.linspace(0, family.distance[-1], 25)[1:-1])
     toes = np.column_stack(family.point(stations))
@@ -75,6 +75,12 @@ def along_bedding(space: PolylineSpace, count: int) -> Iterator[Floats]:
             bends = toes + share * (ends - toes)
             head = _daylight(space, bends, rise, frame.crack_depth)
             trials.append(np.hstack([np.linspace(toes, bends, count - 1, axis=1), head[:, None]]))
+        down = np.array([np.cos(angle), np.sin(angle)])
+        for exit_ in np.column_stack(family.point(_thinned(family.marks[1:-1], 4))):  # under a toe, and out through it
+            bends = toes - np.outer(toes[:, 0] - exit_[0], down / down[0]) + 0.1 * frame.height * down
+            for way in TOE_ANGLES[:2]:
+                toe = _daylight(space, bends, way + np.pi, 0.0)
+                trials.append(np.hstack([toe[:, None], np.linspace(bends, toes, count - 1, axis=1)]))
         points = np.concatenate(trials)
         if len(points := points[(np.diff(points[..., 0]) > 0).all(axis=1)]):
             yield space.nodes(points)

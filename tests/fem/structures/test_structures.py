@@ -116,13 +116,13 @@ def test_a_pile_has_two_hinges_and_its_diagrams_balance(cases):
     [
         ({"shear_capacity": 400}, 400),
         ({"head": "fixed", "moment_capacity": 5000}, 1600),
-        ({"limit_pressure": 100, "factored": False}, None),
+        ({"limit_pressure": 100}, 200),
     ],
 )
 def test_finite_elements_and_slices_take_the_same_force_from_a_pile(cases, keys, force):
     model = cases.load("block_on_piles", {f"piles.0.{key}": value for key, value in keys.items()})
     row = slipline.limit_equilibrium(model, methods=["janbu"], search="noncircular").results[0]
-    assert row.supports[0].each == pytest.approx(force or row.supports[0].each, rel=1e-3)
+    assert row.supports[0].each == pytest.approx(force, rel=1e-3)
     assert reduced(model).factor_of_safety == pytest.approx(500 / (560 - row.supports[0].force), rel=0.01)
 
 
@@ -140,6 +140,15 @@ def test_water_on_both_faces_of_a_wall(cases, sign):
     )
     assert found.diagrams[0].hinges == pytest.approx([5], abs=0.1)
     assert found.supports[0].force == pytest.approx(60 * 3 / 5, rel=0.03)
+
+
+def test_a_line_load_at_the_head_of_a_wall_bends_the_wall(cases):
+    model = cases.load("cantilever_wall", {"loads": [{"at": [0, 5], "force": [-10, 0]}]})
+    active = (190 - 10 * 5) / 375
+    exact = np.tan(np.radians(35)) * 2 * np.sqrt(active) / (1 - active)
+    assert_bracketed(model, exact, gap=0.05)
+    by_slices = slipline.limit_equilibrium(model, methods=["janbu"], search="noncircular")
+    assert by_slices.factor_of_safety == pytest.approx(exact, rel=0.03)
 
 
 def test_an_anchor_on_a_wall_relieves_its_moment(cases):

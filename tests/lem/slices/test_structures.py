@@ -59,3 +59,36 @@ def test_slices_estimate_a_cantilever_and_give_it_no_pass(cases):
         np.tan(np.radians(35)) * 2 * np.sqrt(active) / (1 - active), rel=0.03
     )
     assert found.required.verdict == "undecided"
+
+
+def test_piles_take_no_more_than_the_ground_in_front_can_give(slope):
+    """The bounds are 1.41 to 1.43. The limit pressure alone would give 1.66."""
+    pile = {"along": [[10, 5], [10, -6]], "moment_capacity": 800, "diameter": 0.8, "spacing": 2.4}
+    top = [[-15, 0], [0, 0], [20, 10], [45, 10]]
+    model = slope(10, 18, top=top, soil={"unit_weight": 19}, piles=[pile], required_factor=1.3)
+    found = slipline.limit_equilibrium(model, methods=["bishop"])
+    assert found.factor_of_safety == pytest.approx(1.42, rel=0.06)
+    assert "only estimate the force of piles" in found.required.reason
+
+
+def test_spencer_solves_a_shaken_block_on_one_plane(cases):
+    keys = {"reinforcement": [], "seismic.kh": 0.3, "surfaces": [{"polyline": [[0, 0], [17.138, 12]]}]}
+    rows = slipline.limit_equilibrium(cases.load("anchored_joint", keys), methods=["spencer", "janbu"]).results
+    assert rows[0].factor_of_safety == pytest.approx(rows[1].factor_of_safety, rel=1e-4)
+
+
+@pytest.mark.parametrize("analysis", [slipline.limit_equilibrium, slipline.strength_reduction])
+def test_a_block_on_a_plane_of_no_strength_has_no_factor(cases, analysis):
+    smooth = {"reinforcement": [], "interfaces.0.adhesion": 0, "interfaces.0.friction_angle": 0}
+    with pytest.raises(slipline.NoAnswerError, match=r"interfaces.0: it has no strength"):
+        analysis(cases.load("anchored_joint", smooth))
+
+
+@pytest.mark.parametrize(
+    ("angle", "required", "verdict", "warned"), [(30, 1.3, "fail", False), (-60, 1.0, "undecided", True)]
+)
+def test_slices_can_fail_bedded_ground_but_not_pass_it(cases, angle, required, verdict, warned):
+    found = slipline.limit_equilibrium(
+        cases.load("bedded_face", {"materials.rock.bedding.angle": angle, "required_factor": required})
+    )
+    assert (found.required.verdict, any("topple" in each for each in found.warnings)) == (verdict, warned)
