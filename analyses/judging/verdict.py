@@ -134,8 +134,8 @@ def _element_doubts(required: float, model: Model, found: Evidence) -> Iterator[
 
 
 def _slice_doubts(required: float, model: Model, found: Evidence) -> Iterator[str]:
-    is_proven = found.bounds and not (found.bounds.local_failures or model.tension_crack or model.srf.excluded)
-    if (below := found.methods_below(required)) and not (is_proven and estimated_by_slices(model)):
+    proven = found.bounds if estimated_by_slices(model) and not (model.tension_crack or model.srf.excluded) else None
+    if (below := found.methods_below(required)) and not (proven and not proven.local_failures):
         yield f"slices give less ({', '.join(sorted(below))})"
     if "lem" in found.missing:
         yield "an analysis by slices is missing"

@@ -104,7 +104,8 @@ class StructureCheck:
 
     def _plane(self, plane: Plane) -> None:
         """A face that is as strong as the soil holds whatever the soil beside it does, save for its own tension."""
-        ground, given, path, here = self._ground, plane.given, plane.path, plane.touches
+        ground, given, path = self._ground, plane.given, plane.path
+        here = plane.touches & ~(plane.clamped & bool(given.friction_angle))
         on_left, on_right = self._on_hands(path)
         traction = np.where((plane.left >= 0)[:, None, None], -on_left, on_right)[here]
         water = plane.at_ends(ground.pore_pressure).max(axis=0)[here] * given.pore_pressure
@@ -124,7 +125,7 @@ class StructureCheck:
                 )
             if plane.tension_limit is not None:
                 in_soil = given.has_own_strength | ~ground.site.impenetrable[ground.mesh.material[hosts[:, 0]]]
-                self._exceeds((normal - (plane.tension_limit + lent) / factor)[chosen & in_soil])
+                self._exceeds((normal - (plane.tension_limit + lent) / factor)[chosen & in_soil & ~plane.clamped[here]])
 
     def _soil_on(self, beam: Beam, path: Path, load: Floats) -> None:
         """Whether the soil can put this load on the beam, which is shaped (edge, end, xy)."""

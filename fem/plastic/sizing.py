@@ -145,7 +145,7 @@ def next_sizes(
 ) -> SizeField:  # fmt: skip
     """Sizes for about so many elements. The share `memory` of them goes where the present mesh has its own.
 
-    A beam's moment can peak sharply, in ground that does not yield, so the mesh is fine at `hinges` too, by their length.
+    A beam's moment can peak sharply, in ground that does not yield, so the mesh is fine at `hinges` too.
     """
     if isinstance(mesh, LinedMesh):
         density = mesh.pooled(density * mesh.areas) / mesh.host.areas

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model import Bools, Floats, Ints
-from ...model.inputs.structures import Contact
+from ...model.inputs.structures import Contact, Wall
 from ..ground.meshed_site import MeshedSite
 from ..ground.paths import Path
 from ..strength.planes import greatest_multiple
@@ -44,6 +44,14 @@ class Plane:
         """The triangles on both hands of each edge; twice the same if there is one."""
         sides = np.column_stack([self.left, self.right])
         return np.where(sides < 0, sides[:, ::-1], sides) // 3
+
+    @property
+    def clamped(self) -> Bools:
+        """Whether each edge is in a wall's socket in impenetrable ground, which can press on it without limit."""
+        path, ground = self.path, self.ground
+        beside = np.column_stack([path.left, path.right])
+        in_rock = ((beside >= 0) & ground.site.impenetrable[ground.mesh.material[beside // 3]]).all(axis=1)
+        return np.asarray(np.cumprod(in_rock[::-1])[::-1] * isinstance(self.given, Wall) > 0)
 
     def at_ends(self, corners: Floats) -> Floats:
         """A field of the triangles' corners, on both hands at both ends of each edge; -inf where there is no ground."""
@@ -85,14 +93,14 @@ def contact_points(plane: Plane, sides: Sides, opening: Rows, slip: Rows, flow: 
     }  # fmt: skip
     lent, at = ground.lent_cohesion[hosts].max(axis=1), np.arange(len(weights))
     is_smooth = given.has_own_strength and not (given.adhesion or given.friction_angle)
-    cones = []
+    cones, loose = [], ~np.repeat(plane.clamped, sides.count)[used]
     for here, cohesion, friction, angle in () if is_smooth else _strengths(plane, sides, hosts[:, 0]):
         dilation = np.minimum(friction, greatest_dilation(angle, flow))
         group = YieldConditions.of(at, strength=cohesion + lent, friction=friction, dilation=dilation, **common)
-        cones.append(group.chosen(here))
+        cones.append(group.chosen(here & (loose | (friction == 0))))
     if np.isfinite(tension := _tension_limits(plane, hosts[:, 0])).any():
         group = YieldConditions.of(at, strength=tension + lent, fixed_b=1.0, roundness=0.0, **common)
-        cones.append(group.chosen(np.isfinite(tension)))
+        cones.append(group.chosen(np.isfinite(tension) & loose))
     flexibility = _STIFFER * weights / (weights @ (confinement + ground.stress_scale) ** 2)
     rows = np.flatnonzero(used)
     points = Points(

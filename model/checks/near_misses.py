@@ -20,6 +20,8 @@ def near_misses(model: ModelTables) -> Iterator[Finding]:
     walls = {f"walls.{i}": shapely.LineString(each.along) for i, each in enumerate(model.walls)}
     surface = {"the ground's surface": shapely.LineString(section.ground)}
 
+    corners = shapely.multipoints(shapely.get_coordinates([zone.polygon for zone in section.zones]))
+
     def missed(point: shapely.Point, targets: dict[str, shapely.LineString], length: float) -> str:
         away, name = min((point.distance(target), name) for name, target in targets.items())
         near = section.reach < away < _NEAR * length
@@ -27,7 +29,14 @@ def near_misses(model: ModelTables) -> Iterator[Finding]:
 
     for key, line in lines.items():
         others = {name: other for name, other in (lines | walls | surface).items() if name != key}
-        for gap in filter(None, (missed(end, others, line.length) for end in line.boundary.geoms)):
+        for gap in filter(
+            None,
+            (
+                missed(end, others, line.length)
+                for end in line.boundary.geoms
+                if not end.dwithin(corners, section.reach)
+            ),
+        ):
             yield Finding("geometry-doubt", f"{key}: its end {gap}, and the ground between keeps its full strength")
     for bar in (bar for bar in bar_lines(model) if bar.row == 1):
         if not (model.search.min_depth or walls) and _wraps(bar, shapely.LineString(section.ground), section.reach):

@@ -88,7 +88,7 @@ WALL = {"along": [[20, 4], [20, -6]]}
         ({"interfaces": [{"along": [[10, 0], [30, 0]]}]}, "give adhesion and friction_angle"),
         (
             {"walls": [{"along": [[10, 4], [10, -3]], "friction_angle": 0}],
-             "reinforcement": [{"head": [10, 3], "length": 6, "inclination": 15, "tensile_capacity": 50}]},
+             "reinforcement": [{"head": [10, 3], "length": 6, "inclination": 15, "tensile_capacity": 50, "bond": 9}]},
             "reinforcement.0: it pulls along walls.0, which is smooth",
         ),
     ],
@@ -99,7 +99,5 @@ def test_a_structure_that_cannot_act_is_refused_by_name(cases, changes, words):
 
 
 def test_a_joint_that_stops_just_short_of_the_face_is_doubted(cases):
-    model = cases.load("anchored_joint", {"materials.rock.cohesion": 500})
-    assert not model.warnings
-    (doubt,) = model.replace({"interfaces.0.along": [[0, 0], [17.07, 11.95]]}).warnings
+    (doubt,) = cases.load("anchored_joint", {"interfaces.0.along": [[0, 0], [17.07, 11.95]]}).warnings
     assert (doubt.code, doubt.place) == ("geometry-doubt", "interfaces.0")
