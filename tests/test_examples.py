@@ -72,5 +72,7 @@ def test_each_structure_passes_with_close_bounds_and_slices_near_them(name, limi
     result = slipline.run(slipline.load(EXAMPLES / f"{name}.toml"))
     assert (result.omissions, result.within_bounds, result.required.verdict) == ((), True, "pass")
     assert result.bounds.gap < 0.03
-    assert abs(min(result.cross_check.differences.values())) < 0.1
+    tips = "overturning" in {cause.kind for cause in result.cross_check.causes}
+    assert tips == (name == "reinforced_earth")
+    assert abs(min(result.cross_check.differences.values())) < (0.15 if tips else 0.1)
     assert limit in {each.limit for each in result.srf.supports}

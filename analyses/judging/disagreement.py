@@ -10,6 +10,7 @@ import shapely
 
 from ...model import Floats, Site, place
 from ...model.site.structure_findings import estimated_by_slices
+from .support_causes import support_causes
 
 if TYPE_CHECKING:
     from ...fem.bounds import BoundsResult
@@ -64,6 +65,8 @@ def causes_of_difference(case: BothSides) -> Iterator[Cause]:
         yield from _elsewhere(case)
     if abs(lowest) > TOLERANCE:
         yield from _slices_higher(case) if lowest > 0 else _slices_lower(case)
+        row = case.slices[min(case.searched, key=case.searched.__getitem__)]
+        yield from (Cause(*each) for each in support_causes(case.site, case.srf, row, higher=lowest > 0))
     yield from _outside_bounds(case)
 
 
@@ -158,30 +161,6 @@ def _slices_higher(case: BothSides) -> Iterator[Cause]:
         yield Cause("crack", "finite elements have a tension cut-off, and slices have no [tension_crack]")
     if model.search.entry or model.search.exit or model.search.facing:
         yield Cause("limits", "[search] limits the slices, while finite elements search everywhere")
-    yield from _supports(case, higher=True)
-
-
-def _supports(case: BothSides, *, higher: bool) -> Iterator[Cause]:
-    """What the two sides' own forces in the supports show."""
-    site, mechanism = case.site, case.srf.mechanism
-    row = case.slices[min(case.searched, key=case.searched.__getitem__)]
-    counted = {each.name: each.force for each in row.supports if each.force}
-    forces = sum(counted.values()), sum(each.force for each in case.srf.supports if each.name in counted)
-    both = (
-        f"slices count {forces[0]:.0f} {site.model.unit_names.line_force} in them, and finite elements {forces[1]:.0f}"
-    )
-    if higher and mechanism.squeezed_at:
-        where = place(np.round(mechanism.squeezed_at, 1))
-        yield Cause(
-            "reinforcement",
-            f"soil is squeezed out between the supports near {where}, which slices cannot try",
-        )
-    elif higher and forces[0] > 1.1 * forces[1]:
-        yield Cause("reinforcement", f"the soil fails round the supports before they reach their limits: {both}")
-    elif not higher and forces[0] < 0.9 * forces[1]:
-        yield Cause("reinforcement", f"slices take less from the supports than they can give: {both}")
-    if hinged := [each.name for each in case.srf.diagrams if each.name.startswith("walls") and each.hinges]:
-        yield Cause("wall", f"{hinged[0]} yields in bending, which slices can only estimate")
 
 
 def _slices_lower(case: BothSides) -> Iterator[Cause]:
@@ -191,7 +170,6 @@ def _slices_lower(case: BothSides) -> Iterator[Cause]:
         yield Cause("crack", f"finite elements lack the slices' {what}")
     if model.srf.excluded:
         yield Cause("limits", "only finite elements leave the excluded zones at full strength")
-    yield from _supports(case, higher=False)
 
 
 def _has_cut_off(site: Site) -> bool:
