@@ -42,7 +42,7 @@ def _forward_tilt(site: Site, mechanism: "Mechanism") -> float:
     reach = np.concatenate([each.line[:, 0] for each in site.bars] or [wall.line[:, 0] for wall in site.walls])
     spare = 0.0 if site.bars else 0.2 * mechanism.depth
     within = (x >= reach.min() - spare) & (x <= reach.max() + spare)
-    within &= y > np.interp(x, *surface.T, np.inf, np.inf) + 0.1 * mechanism.depth
+    within &= y > np.interp(x, surface[:, 0], surface[:, 1], np.inf, np.inf) + 0.1 * mechanism.depth
     if mechanism.facing == "both" or within.sum() < 10:
         return 0.0
     speed, weight = outwards * mechanism.velocity[mesh.triangles[within], 0].mean(axis=1), mesh.areas[within]

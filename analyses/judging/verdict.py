@@ -104,7 +104,11 @@ def _failure(required: float, model: Model, found: Evidence) -> str | None:
     methods = {row.method for row in found.solved}
     if has_slip_planes(model):  # a method that takes only circles has not tried them
         methods = {row.method for row in found.solved if not row.surface.center} or methods
-    if methods and (model.tension_crack or not found.has_elements) and found.methods_below(required) >= methods:
+    decide = model.tension_crack or not found.has_elements
+    # A surface that crosses a wall or a pile rests on an estimate, which may well be low.
+    crossed = (each for row in found.solved for each in row.supports if each.limit != "not crossed")
+    is_estimate = estimated_by_slices(model) and any(each.name.startswith(("walls", "piles")) for each in crossed)
+    if methods and decide and not is_estimate and found.methods_below(required) >= methods:
         return "every slice method gives less"
     return None
 
@@ -176,15 +180,23 @@ def _shrinks_to_a_failure(required: float, found: Evidence) -> bool:
     return any(each.code == "local-failure" and each.severity == "warning" for row in lower for each in row.warnings)
 
 
-def _grounds(model: Model, found: Evidence) -> str:
-    reached = ["the least factor by slices"] if found.solved else []
+def _reached_by(model: Model, found: Evidence) -> str:
+    by_slices = found.solved and not found.methods_below(model.required_factor or 0.0)
+    reached = ["the least factor by slices"] if by_slices else []
     if found.bounds:
         reached.insert(0, "the proven lower bound")
     elif found.srf:
         reached.insert(0, "the finite-element factor less its error estimate")
     reason = f"it is reached by {' and by '.join(reached)}"
-    if found.cross_check and not found.cross_check.agree:
+    if found.solved and not by_slices:
+        reason += f", though {estimated_by_slices(model)}, and give less"
+    elif found.cross_check and not found.cross_check.agree:
         reason += ", though the two methods do not agree"
+    return reason
+
+
+def _grounds(model: Model, found: Evidence) -> str:
+    reason = _reached_by(model, found)
     if found.no_tension and "tension" in found.warned:
         reason += f"; it leans on tension, but passes without it too, at F = {found.no_tension.factor_of_safety:.3f}"
     elif not found.no_tension and not model.tension_crack and soils_with_assumed_tension(Site(model, Dry())):

@@ -68,6 +68,8 @@ def three_stages(
     normal = first.forces()[0] / length
     cohesion, friction = first.equations.cohesion / length, first.equations.friction
     shear = first.k[:, None] * (cohesion + friction * normal)
+    if first.loading.planes:  # the undrained strength is the soil's own, whatever interface lies under it
+        cohesion, friction = base_strength(before, slices, first.loading, normal)
 
     envelopes = [soil.r_envelope for soil in after.site.materials]
     table = np.array([(r.cohesion, np.radians(r.friction_angle)) if r else (np.nan, np.nan) for r in envelopes])

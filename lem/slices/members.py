@@ -121,10 +121,10 @@ class Plate:
 
 
 def plates(site: Site, local: _Local, sign: float) -> list[Plate]:
-    """Those that have a `plate_width`. Slices take no credit for a default."""
+    """Those whose `plate_width` is given, and leaves no gap to the next: slices cannot try the soil in a gap."""
     ground, found = shapely.LineString(site.section.ground), []
     for bar, (end, inner) in product(site.bars, ((0, 1), (-1, -2))):
-        width = bar.given.plate_width and bar.plate_widths[end]
+        width = bar.given.plate_width if bar.plate_widths[end] and not bar.gaps[end] else None
         if width and ground.dwithin(shapely.Point(bar.line[end]), site.section.reach):
             patch, (head, within) = (
                 local(site.ground_around(bar.line[end], width))[:: int(sign)],

@@ -38,6 +38,21 @@ def regraded(model: Model, ground: Line, fill: str | None) -> list[dict[str, Any
     return regions
 
 
+def trimmed_interfaces(model: Model, regions: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The interfaces, less what was cut away with the ground. Further pieces of any come last, so that keys hold."""
+    reach, kept, further = model.section.reach, [], []
+    ground = shapely.union_all([shapely.Polygon(region["polygon"]) for region in regions]).buffer(0.1 * reach)
+    for interface in model.interfaces:
+        keys, line = interface.model_dump(exclude_unset=True), shapely.LineString(interface.along)
+        parts = shapely.get_parts(line & ground) if (line - ground.buffer(reach)).length else []
+        pieces = [
+            keys | {"along": shapely.get_coordinates(part).tolist()} for part in parts if part.length > 10 * reach
+        ]
+        kept.append(pieces[0] if pieces else keys)
+        further += pieces[1:]
+    return [*kept, *further]
+
+
 def new_faces(model: Model, ground: Line, regions: list[dict[str, Any]]) -> list[str]:
     """The sides at which the line itself ends the section in a vertical face, which would pass for a cut on rollers."""
     section, line = model.section, np.array(ground)

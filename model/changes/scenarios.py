@@ -7,7 +7,7 @@ from ..inputs.design import LoadCase, Scenario
 from ..inputs.dotted_keys import as_key, dotted_keys, key_steps, places_of, value_at, with_overrides
 from ..inputs.water_level import split_water_moves
 from ..model import Model
-from .regrading import new_faces, regraded, require_material
+from .regrading import new_faces, regraded, require_material, trimmed_interfaces
 from .renumbering import renumbered_case, renumbered_uncertain
 from .varying import with_water_moved
 
@@ -116,6 +116,8 @@ def apply_changes(model: Model, scenario: Scenario) -> Model:
         regions = regraded(model, scenario.ground, scenario.fill)
         faces = {f"supports.{side}": "free" for side in new_faces(model, scenario.ground, regions)}
         keys = with_overrides(keys, {"layers": None, "base": None, "regions": regions, **faces})
+        if model.interfaces and "interfaces" not in touched:
+            keys["interfaces"] = trimmed_interfaces(model, regions)
     if keys.get("mesh") == model.mesh.model_dump(exclude_unset=True):
         keys["mesh"] = model.mesh  # it holds its file's triangles
     changed = Model(**keys)

@@ -72,7 +72,7 @@ def slice_findings(site: Site, facings: Collection[str]) -> Iterator[Finding]:
         yield Finding("method-limit", f"{beds}; the factor may be far too high")
     yield from pile_findings(site)
     if estimate := estimated_by_slices(site.model):
-        yield Finding("method-limit", f"{estimate}. The factor may be far too high; use `run`")
+        yield Finding("method-limit", f"{estimate}. The factor may be far too high or too low; use `run`")
     soil = shapely.union_all([zone.polygon for zone in site.section.zones if not site.impenetrable[zone.material]])
     for i, interface in enumerate(site.model.interfaces):
         line = shapely.LineString(interface.along)

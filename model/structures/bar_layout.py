@@ -27,6 +27,7 @@ class BarLine:
     """One `row`, counted from 1, of the model's reinforcement `index`. `line` holds its ends and bends.
 
     At its start and at its end it may bear on one of the model's `walls`, or on a plate of one of `plate_widths`.
+    `gaps` say whether such a plate leaves soil bare between itself and the next.
     """
 
     index: int
@@ -35,6 +36,7 @@ class BarLine:
     line: Floats
     walls: tuple[int | None, int | None] = (None, None)
     plate_widths: tuple[float | None, float | None] = (None, None)
+    gaps: tuple[bool, bool] = (False, False)
 
     @property
     def name(self) -> str:
@@ -73,14 +75,16 @@ def bar_lines(model: ModelTables) -> list[BarLine]:
     bars = [replace(bar, walls=(_wall_at(model, bar, 0), _wall_at(model, bar, -1))) for bar in bars]
     plates = np.reshape([bar.line[end] for bar in bars for end in (0, -1) if _has_plate(bar, end)], (-1, 2))
 
-    def width(bar: BarLine, end: int) -> float | None:
+    def plate(bar: BarLine, end: int) -> tuple[float | None, bool]:
         if not _has_plate(bar, end):
-            return None
+            return None, False
         away = np.linalg.norm(plates - bar.line[end], axis=1)
         near = away[(away > _SNAP * bar.length) & (away <= _NEIGHBOURLY * bar.length)]
-        return bar.given.plate_width or float(near.min() if len(near) else _LONE_PLATE * bar.length)
+        width = bar.given.plate_width or float(near.min() if len(near) else _LONE_PLATE * bar.length)
+        return width, bool(len(near) and near.min() > 1.1 * width)
 
-    return [replace(bar, plate_widths=(width(bar, 0), width(bar, -1))) for bar in bars]
+    ends = ((bar, plate(bar, 0), plate(bar, -1)) for bar in bars)
+    return [replace(bar, plate_widths=(first[0], last[0]), gaps=(first[1], last[1])) for bar, first, last in ends]
 
 
 def _has_plate(bar: BarLine, end: int) -> bool:

@@ -85,7 +85,12 @@ def pile_force(beam: Beam, behind: int, factor: float) -> CrossingForce:
     held = Profile(
         beam.stations, np.minimum(limit.values, _net_passive(beam, behind, factor) * (factor if beam.factored else 1))
     )
-    above, below = _Side(beam, limit, depths, 0.0), _Side(beam, held, depths, beam.length)
+    return _embedded(beam, depths, limit, held)
+
+
+def _embedded(beam: Beam, depths: Floats, upper: Profile, lower: Profile) -> CrossingForce:
+    """For a beam that soil can press either way, with these limits above the slip surface and below it."""
+    above, below = _Side(beam, upper, depths, 0.0), _Side(beam, lower, depths, beam.length)
     caps = np.array([np.full_like(depths, beam.shear_capacity), above.greatest, below.greatest])
     force = _greatest(lambda force: above.moment(force) + below.moment(force) <= 0, caps.min(axis=0))
     hinge = np.any([np.less(*side.moments(force)) for side in (above, below)], axis=0)
@@ -94,7 +99,21 @@ def pile_force(beam: Beam, behind: int, factor: float) -> CrossingForce:
 
 
 def wall_force(beam: Beam, behind: int, factor: float, anchors: _Forces = (), loads: _Forces = ()) -> CrossingForce:
-    """The same for a wall. The mass presses on it in step with the vertical stress.
+    """The same for a wall: that of a cantilever, or of a pile if soil on both sides can give more."""
+    alone, net = _cantilever(beam, behind, factor, anchors, loads), _net_passive(beam, behind, factor)
+    if loads:
+        return alone
+    either = np.minimum(net, _net_passive(beam, -behind, factor))
+    buried = _embedded(beam, alone.depths, Profile(beam.stations, either), Profile(beam.stations, net))
+    more = buried.force > alone.force
+    limits = tuple(pair[int(which)] for which, *pair in zip(more, alone.limits, buried.limits, strict=True))
+    return CrossingForce(
+        alone.depths, np.maximum(alone.force, buried.force), np.where(more, buried.moment, alone.moment), limits
+    )
+
+
+def _cantilever(beam: Beam, behind: int, factor: float, anchors: _Forces, loads: _Forces) -> CrossingForce:
+    """For a wall that the mass presses on in step with the vertical stress.
 
     `anchors` hold it back: those above the mass's thrust relieve its moment, and those below the slip surface add to
     the ground there. `loads` push it forwards, and leave less for the mass.

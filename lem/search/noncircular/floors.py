@@ -30,11 +30,13 @@ def floors_of(family: CircleFamily) -> list[Floats]:
 
 
 def plane_floors(family: CircleFamily) -> list[Floats]:
-    """Each stretch of an interface, or of the face of a wall, that is flat enough for a mass to slide on."""
+    """Each buried stretch of an interface, or of the face of a wall, that is flat enough for a mass to slide on."""
     floors = []
     for _, line in family.frame.planes:
         run, rise = np.diff(line, axis=0).T
-        way = np.sign(run) * (np.abs(rise) < _STEEPEST * np.abs(run))
+        x, y = (line[1:] + line[:-1]).T / 2
+        buried = family.frame.top.at(x) - y > 2 * family.frame.site.section.reach
+        way = np.sign(run) * (np.abs(rise) < _STEEPEST * np.abs(run)) * buried
         parts = np.split(np.arange(len(way)), np.flatnonzero(np.diff(way)) + 1)
         floors += [line[part[0] : part[-1] + 2][:: int(way[part[0]])] for part in parts if way[part[0]]]
     return [floor for floor in floors if np.ptp(floor[:, 0]) > family.shortest]

@@ -46,6 +46,7 @@ def test_an_anchored_joint_under_water_and_earthquake(cases):
     assert_bracketed(model, exact)
 
 
+@pytest.mark.slow
 def test_only_the_part_of_a_factored_anchor_above_its_prestress_is_divided(cases):
     model = cases.load("anchored_joint", {"reinforcement.0.factored": True, "reinforcement.0.prestress": 250})
     factor = reduced(model).factor_of_safety
@@ -61,6 +62,7 @@ def test_a_joint_of_no_strength_leaves_the_wedge_to_its_anchor(cases):
     assert reduced(model).factor_of_safety == pytest.approx(exact, rel=3e-3)
 
 
+@pytest.mark.slow
 def test_a_bent_bar_pulls_along_the_length_that_crosses_the_joint(cases):
     bar = {"along": [[3, 9], [5, 6], [15, 6], [20, 3]], "tensile_capacity": 150, "plate_width": 1}
     model = cases.load("anchored_joint", {"reinforcement": [bar]})
@@ -87,6 +89,7 @@ def block(interface, width=2.0, **keys):
     )  # fmt: skip
 
 
+@pytest.mark.slow
 def test_a_block_slides_on_the_base_and_a_tension_limit_lets_it_topple():
     assert reduced(block({"adhesion": 100}, seismic={"kh": 0.4})).factor_of_safety == pytest.approx(100 / 32, rel=2e-3)
     tied = block({"adhesion": 500, "tensile_strength": 40}, seismic={"kh": 0.7})
@@ -142,6 +145,7 @@ def test_water_on_both_faces_of_a_wall(cases, sign):
     assert found.supports[0].force == pytest.approx(60 * 3 / 5, rel=0.03)
 
 
+@pytest.mark.slow
 def test_a_line_load_at_the_head_of_a_wall_bends_the_wall(cases):
     model = cases.load("cantilever_wall", {"loads": [{"at": [0, 5], "force": [-10, 0]}]})
     active = (190 - 10 * 5) / 375

@@ -82,7 +82,7 @@ def test_a_plate_holds_a_slide_that_comes_out_behind_it():
     model = section(-4, (19, 5, 32, [[-10, 0], [0, 0], [0, 4], [14, 4]]), reinforcement=nails)
     bare, plated = (
         slipline.limit_equilibrium(each, methods=["spencer"], search="noncircular").results[0]
-        for each in (model, model.replace({"reinforcement.*.plate_width": 1.2}))
+        for each in (model, model.replace({"reinforcement.*.plate_width": 1.4}))
     )
     assert bare.surface.points[0] == pytest.approx([0, 2.2], abs=0.01)
     assert plated.factor_of_safety > 1.15 * bare.factor_of_safety

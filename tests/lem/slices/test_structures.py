@@ -45,6 +45,7 @@ def test_a_base_on_an_interface_takes_the_weaker_of_it_and_the_soil(slope, solve
     assert solve(model, "janbu").factor_of_safety == pytest.approx(np.tan(np.radians(taken)) * 1.5)
 
 
+@pytest.mark.slow
 def test_lem_follows_a_liner_unasked_and_warns_if_kept_to_circles(cases):
     model = cases.load("anchored_joint", {"reinforcement": []})
     free, kept = (slipline.limit_equilibrium(model, search=shape) for shape in (None, "circular"))
@@ -92,3 +93,29 @@ def test_slices_can_fail_bedded_ground_but_not_pass_it(cases, angle, required, v
         cases.load("bedded_face", {"materials.rock.bedding.angle": angle, "required_factor": required})
     )
     assert (found.required.verdict, any("topple" in each for each in found.warnings)) == (verdict, warned)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_liners_within_rounding_the_weaker_governs(slope, solve, order):
+    top, line = [[-20, 0], [0, 0], [0, 8], [600, 8]], [[0, 0.5], [12, 8]]
+    liners = [{"along": line, "friction_angle": 10}, {"along": [[0, 0.62], [11.8, 8]], "friction_angle": 25}][::order]
+    model = slope(0, 30, top=top, interfaces=liners, surfaces=[{"polyline": [[0, 0.56], [11.9, 8]]}])
+    assert solve(model, "janbu").factor_of_safety == pytest.approx(np.tan(np.radians(10)) * 1.6, rel=2e-3)
+
+
+@pytest.mark.slow
+def test_a_wall_on_a_sloping_face_is_no_floor_to_slide_on(slope, solve):
+    model = slope(10, 30, top=[[-15, 0], [0, 0], [6, 6], [25, 6]])
+    lined = model.replace({"walls": [{"along": [[6, 6], [0, 0], [0, -3]], "friction_angle": 20}]})
+    bare, held = (solve(each, "janbu", search="noncircular").factor_of_safety for each in (model, lined))
+    assert held > 0.99 * bare
+
+
+def test_a_drawdown_does_not_weaken_an_interface(slope):
+    line, soil = [[0, 0], [28, 10]], {"r_envelope": {"cohesion": 60, "friction_angle": 15}}
+    keys = {"interfaces": [{"along": line, "friction_angle": 24}], "surfaces": [{"polyline": line}]}
+    keys |= {"top": [[-20, 0], [0, 0], [20, 10], [50, 10]], "soil": soil}
+    after = slope(20, 30, **keys)
+    model = after.replace({"water.table": [[-20, 9], [50, 9]], "drawdown.table": [[-20, -1], [50, -1]]})
+    drained = slipline.limit_equilibrium(after, methods=["janbu"]).factor_of_safety
+    assert slipline.rapid_drawdown(model, method="janbu").factor_of_safety == pytest.approx(drained, rel=1e-3)

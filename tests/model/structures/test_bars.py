@@ -71,6 +71,7 @@ def test_a_default_plate_depends_on_the_bars_alone(base, keys, width):
     assert Site(cutting(NAIL | keys, base=base)).bars[0].plate_widths == (pytest.approx(width), None)
 
 
+@pytest.mark.slow
 def test_a_default_facing_is_told_and_gives_no_pass():
     model = cutting(
         NAIL | {"bond": 40, "length": 9, "rows": 4, "row_spacing": 2}, required_factor=1, srf={"flow": "associated"}

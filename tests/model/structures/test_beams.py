@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+import slipline
 from slipline import InputError
 from slipline.model.site.site import Site
 from slipline.model.structures.beam_force import pile_force, wall_force
@@ -101,3 +102,9 @@ def test_a_structure_that_cannot_act_is_refused_by_name(cases, changes, words):
 def test_a_joint_that_stops_just_short_of_the_face_is_doubted(cases):
     (doubt,) = cases.load("anchored_joint", {"interfaces.0.along": [[0, 0], [17.07, 11.95]]}).warnings
     assert (doubt.code, doubt.place) == ("geometry-doubt", "interfaces.0")
+
+
+def test_a_new_ground_line_cuts_an_interface_with_the_soil(cases):
+    lower = {"name": "lower", "ground": [[3, 9], [40, 9]]}
+    model = slipline.with_scenario(cases.load("anchored_joint", {"scenarios": [lower]}), "lower")
+    assert np.array(model.interfaces[0].along) == pytest.approx(np.array([[0, 0], [0.75 * 17.138, 9]]), abs=0.005)
