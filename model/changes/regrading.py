@@ -44,7 +44,7 @@ def trimmed_interfaces(model: Model, regions: list[dict[str, Any]]) -> list[dict
     ground = shapely.union_all([shapely.Polygon(region["polygon"]) for region in regions]).buffer(0.1 * reach)
     for interface in model.interfaces:
         keys, line = interface.model_dump(exclude_unset=True), shapely.LineString(interface.along)
-        parts = shapely.get_parts(line & ground) if (line - ground.buffer(reach)).length else []
+        parts = list(shapely.get_parts(line & ground)) if (line - ground.buffer(reach)).length else []
         pieces = [
             keys | {"along": shapely.get_coordinates(part).tolist()} for part in parts if part.length > 10 * reach
         ]

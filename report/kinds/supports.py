@@ -37,7 +37,7 @@ def _rows(shown: Shown[SupportsResult]) -> Iterator[Row]:
         force = (
             "no answer" if needed.force is None else f"{force_text(needed.force)} {shown.model.unit_names.line_force}"
         )
-        yield label, force, needed.reason or what
+        yield label, force, needed.reason or f"{what}; by slices"
 
 
 def _by(result: SupportsResult) -> str:

@@ -8,6 +8,7 @@ from ...analyses.stability import site_of
 from ...lem.analysis import analyse_slices
 from ...lem.holding_force import force_for
 from ...lem.results import SurfaceResult
+from ...lem.slices import FACINGS
 from ...model import (
     Finding,
     InputError,
@@ -20,6 +21,7 @@ from ...model import (
     recorded,
     silent,
 )
+from ...model.site.structure_findings import slice_findings
 from .result import ForceNeeded, Slide, SupportsResult
 
 _NONE: dict[str, list[object]] = {"reinforcement": [], "piles": [], "walls": []}
@@ -67,7 +69,9 @@ def supports(
     if target is not None:
         further = study.force(site, target) if has_supports(model) else None
         found = replace(found, force_needed=study.force(bare, target), further_force=further)
-    return replace(found, warnings=(*warnings, *found.warnings, *_doubts(found)))
+    # Finite elements give some rows at most, so the doubts of slices always hold for the rest.
+    of_slices = slice_findings(site, FACINGS) if chosen.is_fem else ()
+    return replace(found, warnings=(*warnings, *found.warnings, *of_slices, *_doubts(found)))
 
 
 class _Study:

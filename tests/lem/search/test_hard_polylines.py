@@ -69,7 +69,7 @@ def test_a_wedge_that_bends_behind_the_nails_is_matched():
     model = section(-6, (19, 9, 30, ground), reinforcement=nails, search={"min_depth": 3})
     wedge = model.replace({"surfaces": [{"polyline": [[-1.5, 0], [0, -0.5], [4.7, -0.3], [11, 8]]}]})
     given, found = (
-        slipline.limit_equilibrium(each, methods=["spencer"], search=search).results[0]
+        slipline.limit_equilibrium(each, methods=["spencer"], search=search)
         for each, search in ((wedge, None), (model, "noncircular"))
     )
     assert found.factor_of_safety < given.factor_of_safety
