@@ -81,7 +81,7 @@ def bar_lines(model: ModelTables) -> list[BarLine]:
         away = np.linalg.norm(plates - bar.line[end], axis=1)
         near = away[(away > _SNAP * bar.length) & (away <= _NEIGHBOURLY * bar.length)]
         width = bar.given.plate_width or float(near.min() if len(near) else _LONE_PLATE * bar.length)
-        return width, bool(len(near) and near.min() > 1.1 * width)
+        return width, bool(len(near) and near.min() > 1.001 * width)
 
     ends = ((bar, plate(bar, 0), plate(bar, -1)) for bar in bars)
     return [replace(bar, plate_widths=(first[0], last[0]), gaps=(first[1], last[1])) for bar, first, last in ends]
